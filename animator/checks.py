@@ -1,0 +1,56 @@
+"""Numbers and vectors as people give them, checked at the door."""
+
+import math
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from animator.errors import InputError
+
+Array: TypeAlias = NDArray[np.float64]
+
+
+def number(value: Any, name: str) -> float:
+    """A finite real number."""
+    try:
+        if isinstance(value, str | bytes | bool) or np.ndim(value) != 0 or np.iscomplexobj(value):
+            raise TypeError
+        result = float(value)
+    except (TypeError, ValueError, OverflowError):
+        raise InputError(f"{name} must be one number, such as 1.5, but it is {value!r}.") from None
+    if not math.isfinite(result):
+        raise InputError(f"{name} is {result}. Give a finite number.")
+    return result
+
+
+def positive(value: Any, name: str) -> float:
+    result = number(value, name)
+    if result <= 0:
+        raise InputError(f"{name} is {result:g}. Give a number greater than zero.")
+    return result
+
+
+def vector(value: Any, name: str) -> Array:
+    """Three finite numbers, as a new read-only array."""
+    try:
+        if np.asarray(value).dtype.kind not in "iufO":
+            raise TypeError
+        result = np.array(value, dtype=float)
+    except (TypeError, ValueError, OverflowError):
+        raise InputError(f"{name} must be three numbers, such as (0, 0, 1), but it is {value!r}.") from None
+    if result.shape not in ((3,), (1, 3), (3, 1)):
+        raise InputError(f"{name} must be three numbers, such as (0, 0, 1), but it has {result.size}.")
+    result = result.reshape(3)
+    if not np.isfinite(result).all():
+        raise InputError(f"{name} is {tuple(result.tolist())}. Give three finite numbers.")
+    result.flags.writeable = False
+    return result
+
+
+def direction(value: Any, name: str) -> Array:
+    """A vector scaled to unit length."""
+    result = vector(value, name)
+    if not result.any():
+        raise InputError(f"{name} is (0, 0, 0). Give a direction, such as (0, 0, 1).")
+    return result / math.hypot(*result)

@@ -1,0 +1,1 @@
+"""Offscreen drawing and the writing of clips. Knows no mechanics."""

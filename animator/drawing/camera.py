@@ -1,0 +1,47 @@
+"""Where a panel is on the frame, and from where its contents are seen."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from animator.checks import Array
+
+
+class Box(NamedTuple):
+    """Pixels, from the frame's top left corner."""
+
+    left: int
+    top: int
+    width: int
+    height: int
+
+
+@dataclass(frozen=True, eq=False)
+class Camera:
+    """A perspective view that puts `target` at the centre of its box."""
+
+    axes: Array  # Rows: screen right, screen up, and towards the eye.
+    target: Array
+    distance: float
+    half_height: float  # Stage units from the target to the box's top edge.
+
+    @property
+    def eye(self) -> Array:
+        return self.target + self.distance * self.axes[2]  # type: ignore[no-any-return]
+
+    def pixels_per_unit(self, box: Box) -> float:
+        """The scale at the target's depth."""
+        return box.height / (2 * self.half_height)
+
+    def project(self, points: Array, box: Box) -> Array:
+        """(..., 3) points as (..., 2) pixels of the frame."""
+        seen = (points - self.target) @ self.axes.T
+        depth = np.maximum(self.distance - seen[..., 2:], 1e-3 * self.distance)
+        flat = seen[..., :2] * (self.pixels_per_unit(box) * self.distance / depth)
+        return np.asarray(flat * (1, -1) + (box.left + box.width / 2, box.top + box.height / 2))
+
+
+# The light rides with the camera: above, to the left and in front, in the camera's axes.
+LIGHT = (-0.37, 0.64, 0.67)
+AMBIENT = 0.52

@@ -1,0 +1,130 @@
+"""The six things a renderer draws in space, and the text it draws on top.
+
+Lengths are in stage units: a scene's subject is about 1 across. Widths are in points, 1/1080 of the
+frame's height. A `pose` is a 4x4 matrix: a positive scale along each axis, then a rotation, then a shift.
+A `role` names a theme colour. Meshes and point arrays never change in place, so a renderer may keep
+what it has uploaded for as long as it is handed the same object.
+"""
+
+from dataclasses import dataclass, field
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from animator.checks import Array
+from animator.drawing.mesh import Mesh
+
+IDENTITY = np.eye(4)
+
+
+def pose(linear: Array, shift: ArrayLike = (0.0, 0.0, 0.0)) -> Array:
+    matrix = IDENTITY.copy()
+    matrix[:3, :3] = linear
+    matrix[:3, 3] = shift
+    return matrix
+
+
+def placed(points: Array, matrix: Array) -> Array:
+    return points @ matrix[:3, :3].T + matrix[:3, 3]
+
+
+@dataclass(frozen=True, eq=False)
+class Solid:
+    """A lit, closed mesh in its own colours, with its creases inked. Opaque unless it is fading."""
+
+    mesh: Mesh
+    pose: Array
+    opacity: float = 1.0
+
+
+@dataclass(frozen=True, eq=False)
+class Sheet:
+    """An unlit translucent surface, seen from both sides. `opacity` is its alpha."""
+
+    mesh: Mesh
+    pose: Array
+    role: str
+    opacity: float = 0.15
+
+
+@dataclass(frozen=True, eq=False)
+class Ellipsoid:
+    """Glass: the unit sphere under `pose`. At opacity 1 its alpha runs from GLASS_FACE to GLASS_EDGE.
+
+    Its rim and graticule come as curves.
+    """
+
+    pose: Array
+    role: str
+    opacity: float = 1.0
+
+
+GLASS_FACE = 0.06
+GLASS_EDGE = 0.30
+# What is left of a curve's alpha for each wall of glass in front of it.
+GLASS_PASSES = 0.62
+
+
+@dataclass(frozen=True, eq=False)
+class Curve:
+    """An unlit line of even width on screen. A row of NaN in `points` lifts the pen.
+
+    `strength` multiplies the opacity point by point. With `veiled`, glass in front dims the curve.
+    """
+
+    points: Array
+    role: str
+    width: float = 3.0
+    pose: Array = field(default_factory=lambda: IDENTITY)
+    strength: Array | None = None
+    opacity: float = 1.0
+    veiled: bool = True
+
+
+@dataclass(frozen=True, eq=False)
+class Arrow:
+    """A round shaft `width` across with a cone, whose point is exactly at `tip`."""
+
+    tail: Array
+    tip: Array
+    role: str
+    width: float = 8.0
+    opacity: float = 1.0
+
+
+# In shaft widths. A short arrow shrinks as a whole, so that its head is at most half of it.
+HEAD_LENGTH = 4.4
+HEAD_RADIUS = 1.6
+
+
+@dataclass(frozen=True, eq=False)
+class Dot:
+    """A marker `width` across, never hidden by the surface it lies on. A hollow one is a ring."""
+
+    position: Array
+    role: str
+    width: float = 16.0
+    hollow: bool = False
+    opacity: float = 1.0
+
+
+Shape: TypeAlias = Solid | Sheet | Ellipsoid | Curve | Arrow | Dot
+
+
+@dataclass(frozen=True)
+class Text:
+    """One line of plain text, already placed: all in pixels, from the frame's top left corner.
+
+    It is drawn over an outline in the background colour, HALO of its size wide, to keep it legible.
+    """
+
+    text: str
+    x: float  # Where the baseline starts.
+    y: float
+    size: float  # The font's em.
+    role: str = "text"
+    opacity: float = 1.0
+
+
+HALO = 0.11

@@ -1,0 +1,1 @@
+"""Scenes: physics and analysis turned into pictures."""
