@@ -1,0 +1,67 @@
+"""Meshes and curves laid out as the shaders read them."""
+
+import math
+
+import numpy as np
+from numpy.typing import NDArray
+
+from animator.checks import Array
+from animator.drawing.mesh import Mesh
+
+Rows = NDArray[np.float32]
+
+_UNPAINTED = (0.72, 0.75, 0.80)
+
+
+def solid_faces(mesh: Mesh) -> Rows:
+    colors = np.repeat(_colors(mesh), 3, axis=0)
+    return _rows(mesh.corners.reshape(-1, 3), mesh.corner_normals.reshape(-1, 3), colors)
+
+
+def solid_edges(mesh: Mesh) -> Rows:
+    """The edges that can ever need a line: all but those inside one flat, evenly painted face."""
+    edges = mesh.edges
+    normals, colors = mesh.face_normals[edges.faces], _colors(mesh)[edges.faces]
+    bent = np.abs(normals[:, 0] - normals[:, 1]).max(axis=1) > 1e-6
+    wanted = edges.crease | bent | (colors[:, 0] != colors[:, 1]).any(axis=1)
+    wanted &= normals.any(axis=2).all(axis=1)  # A face with no area has no side to be seen from.
+    return _rows(*(part.reshape(-1, 6) for part in (edges.ends, normals, colors)), edges.crease)[wanted]
+
+
+def sheet_faces(mesh: Mesh) -> Rows:
+    return _rows(mesh.corners.reshape(-1, 3))
+
+
+def sheet_edges(mesh: Mesh) -> Rows:
+    middles = mesh.corners.mean(axis=1)[mesh.edges.faces]
+    return _rows(mesh.edges.ends.reshape(-1, 6), middles.reshape(-1, 6))
+
+
+def curve_points(points: Array, strength: Array | None) -> Rows:
+    """Rows of x, y, z and strength, with a neighbour of strength -1 before and after each stroke.
+
+    The neighbours of a closed stroke are its own points, so that it has no seam.
+    """
+    rows = np.empty((len(points), 4), np.float32)
+    rows[:, :3] = points
+    rows[:, 3] = 1.0 if strength is None else np.maximum(strength, 0.0)
+    moves = np.abs(rows[1:, :3] - rows[:-1, :3]) @ np.ones(3, np.float32)
+    if not moves.all():  # A repeated point has no direction to mitre by.
+        rows = rows[np.concatenate([[True], moves != 0])]
+    lifts = np.flatnonzero(np.isnan(rows[:, 0])).tolist()
+    strokes = [rows[a + 1 : b] for a, b in zip([-1, *lifts], [*lifts, len(rows)], strict=True) if b - a > 2]
+    parts = []
+    for stroke in strokes:
+        first, second, last_but_one, last = stroke[[0, 1, -2, -1], :3].tolist()
+        closed = math.dist(first, last) < 1e-3 * math.dist(first, second)
+        before, after = (last_but_one, second) if closed else (first, last)
+        parts += [np.array([[*before, -1]], np.float32), stroke, np.array([[*after, -1]], np.float32)]
+    return np.concatenate(parts) if parts else rows[:0]
+
+
+def _colors(mesh: Mesh) -> Array:
+    return np.broadcast_to(_UNPAINTED if mesh.colors is None else mesh.colors, (len(mesh.faces), 3))
+
+
+def _rows(*columns: NDArray[np.generic]) -> Rows:
+    return np.ascontiguousarray(np.column_stack(columns), dtype=np.float32)

@@ -1,0 +1,69 @@
+"""Lines of text as small images: the letters, and the halo behind them."""
+
+import math
+from functools import lru_cache
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from PIL import Image, ImageDraw, ImageFilter, ImageFont
+
+from animator.drawing.fonts import runs
+from animator.drawing.primitives import HALO
+
+# Letters are drawn this much too large and averaged over one pixel of the frame. They can then be put
+# at any fraction of a pixel and be equally sharp, so a moving label glides.
+OVERSAMPLING = 3
+_MEASURING_SIZE = 2048  # Large, so that rounding to whole pixels does not touch the advances.
+
+
+class Patch(NamedTuple):
+    """An oversampled image, and its top left corner's offset from the start of the baseline."""
+
+    ink: NDArray[np.uint8]  # (height, width, 2): letters, halo
+    left: int
+    top: int
+
+
+def letter(text: str, size: float, fonts: tuple[Path, ...]) -> Patch:
+    """Put together from single glyphs, so that a read-out that changes every frame costs little."""
+    em = size * OVERSAMPLING
+    glyphs, pen = [], 0.0
+    for part, font in runs(text, fonts):
+        for character in part:
+            glyph = _glyph(character, font, em)
+            glyphs.append(glyph._replace(left=glyph.left + round(pen)))
+            pen += _advance(character, font) * em
+    left, top = min(g.left for g in glyphs), min(g.top for g in glyphs)
+    right = max(g.left + g.ink.shape[1] for g in glyphs)
+    bottom = max(g.top + g.ink.shape[0] for g in glyphs)
+    ink = np.zeros((bottom - top, right - left, 2), np.uint8)
+    for glyph in glyphs:
+        place = ink[glyph.top - top :, glyph.left - left :][: glyph.ink.shape[0], : glyph.ink.shape[1]]
+        np.maximum(place, glyph.ink, out=place)
+    return Patch(ink, left, top)
+
+
+@lru_cache(maxsize=32)
+def _font(path: Path, em: float) -> ImageFont.FreeTypeFont:
+    return ImageFont.truetype(path, em, layout_engine=ImageFont.Layout.BASIC)
+
+
+@lru_cache(maxsize=4096)
+def _advance(character: str, path: Path) -> float:
+    return _font(path, _MEASURING_SIZE).getlength(character) / _MEASURING_SIZE
+
+
+@lru_cache(maxsize=512)
+def _glyph(character: str, path: Path, em: float) -> Patch:
+    font, halo = _font(path, em), HALO * em
+    margin = math.ceil(halo) + OVERSAMPLING
+    left, top, right, bottom = (int(side) for side in font.getbbox(character, anchor="ls"))
+    layers = []
+    for stroke in (0, halo):
+        image = Image.new("L", (right - left + 2 * margin, bottom - top + 2 * margin))
+        origin = (margin - left, margin - top)
+        ImageDraw.Draw(image).text(origin, character, 255, font, anchor="ls", stroke_width=stroke)
+        layers.append(np.asarray(image.filter(ImageFilter.BoxBlur((OVERSAMPLING - 1) / 2))))
+    return Patch(np.stack(layers, axis=-1), left - margin, top - margin)

@@ -1,0 +1,197 @@
+"""Draws the shapes of one panel with OpenGL, in the order that makes depth and translucency right."""
+
+from collections.abc import Callable
+from typing import NamedTuple, TypeVar
+
+import moderngl
+import numpy as np
+
+from animator.checks import Array
+from animator.clips import buffers
+from animator.clips.cache import FrameCache
+from animator.clips.context import GLASS_CORNERS, MOST_GLASSES, Shader
+from animator.drawing.mesh import Mesh
+from animator.drawing.picture import Panel
+from animator.drawing.primitives import GLASS_PASSES, Arrow, Curve, Dot, Ellipsoid, Sheet, Solid, placed, pose
+from animator.drawing.theme import Theme
+
+S = TypeVar("S")
+
+_NEAR = 0.1  # Of the camera's distance.
+_RING = 0.6  # The hole in a hollow dot, of its width.
+_FAINT = 0.6  # An arrow less opaque than this hides nothing.
+
+# For each shader that draws a mesh: how its rows are made, what they are, and the shader's names for them.
+_MESH_INPUTS: dict[str, tuple[Callable[[Mesh], buffers.Rows], int, str]] = {
+    "solid": (buffers.solid_faces, moderngl.TRIANGLES, "position normal color"),
+    "ink": (buffers.solid_edges, moderngl.POINTS, "start end normal_a normal_b color_a color_b crease"),
+    "sheet": (buffers.sheet_faces, moderngl.TRIANGLES, "position"),
+    "fringe": (buffers.sheet_edges, moderngl.POINTS, "start end inside_a inside_b"),
+}
+
+
+class _Upload(NamedTuple):
+    source: object  # Kept alive, so that its id cannot pass to another object while it is a key.
+    buffer: moderngl.Buffer
+    array: moderngl.VertexArray
+    count: int  # type: ignore[assignment]
+
+    def release(self) -> None:
+        self.array.release()
+        self.buffer.release()
+
+
+class Painter:
+    def __init__(self, context: moderngl.Context, target: moderngl.Framebuffer, theme: Theme) -> None:
+        self._context, self._target, self._theme = context, target, theme
+        self._shaders = {n: Shader(context, n) for n in (*_MESH_INPUTS, "glass", "curve", "arrow", "dot")}
+        self._bare = {n: context.vertex_array(self._shaders[n].program, []) for n in ("glass", "arrow", "dot")}
+        self._uploads = FrameCache(_Upload.release)
+        self._to_eye = np.eye(4)
+        self._shapes: list[object] = []
+        self._point = 1.0
+        context.front_face = "cw"  # The frame is drawn upside down.
+        context.depth_func = "<="
+
+    def paint(self, panel: Panel, point: float) -> None:
+        self._look_through(panel, point)
+        solids = self._all(Solid)
+        fading = [solid for solid in solids if solid.opacity < 1]
+        self._solids([solid for solid in solids if solid.opacity >= 1])
+        for arrow in sorted(self._all(Arrow), key=lambda a: placed(a.tail + a.tip, self._to_eye)[2]):
+            self._arrow(arrow)
+        # What lies behind a fading solid must fade out as it fades in. So part of everything
+        # translucent is drawn before the solid, and the rest after, when the solid can hide it.
+        later = max((solid.opacity for solid in fading), default=1.0)
+        if fading:
+            self._translucent(share=(1 - later, 0.0))
+            for solid in sorted(fading, key=lambda s: (self._to_eye @ s.pose)[2, 3]):
+                self._solids([solid])
+        self._translucent(share=(later, 1 - later))
+
+    def end_frame(self) -> None:
+        self._uploads.end_frame()
+
+    def _look_through(self, panel: Panel, point: float) -> None:
+        box, camera = panel.box, panel.camera
+        self._to_eye = pose(camera.axes, -camera.axes @ camera.eye)
+        self._shapes = [shape for shape in panel.shapes.values() if shape.opacity > 0]
+        self._point = point
+        self._target.scissor = box
+        focal = camera.pixels_per_unit(box) * camera.distance
+        lens = (box.left + box.width / 2, box.top + box.height / 2, focal, _NEAR * camera.distance)
+        for shader in self._shaders.values():
+            shader.set(lens=lens, frame=(*self._target.size, point))
+        self._context.enable_only(moderngl.BLEND | moderngl.DEPTH_TEST)
+
+    def _all(self, kind: type[S]) -> list[S]:
+        return [shape for shape in self._shapes if isinstance(shape, kind)]
+
+    def _write(self, *, depth: bool, color: bool = True) -> None:
+        self._target.depth_mask = depth
+        self._target.color_mask = (color,) * 4
+        self._target.use()
+
+    def _solids(self, solids: list[Solid]) -> None:
+        self._context.enable(moderngl.CULL_FACE)
+        self._context.polygon_offset = (1.0 + self._point, 1.0)  # Lets lines on a steep face show whole.
+        if solids and solids[0].opacity < 1:  # Find the front surface first; only that is seen.
+            self._write(depth=True, color=False)
+            self._solid_parts("solid", solids)
+        self._write(depth=True)
+        self._solid_parts("solid", solids)
+        self._context.polygon_offset = (0.0, 0.0)
+        self._context.disable(moderngl.CULL_FACE)
+        self._write(depth=False)
+        self._solid_parts("ink", solids)
+
+    def _solid_parts(self, shader: str, solids: list[Solid]) -> None:
+        for solid in solids:
+            model = self._to_eye @ solid.pose
+            # For a scale followed by a rotation, this is the inverse transpose.
+            turn = model[:3, :3] / np.maximum((model[:3, :3] ** 2).sum(axis=0), 1e-30)
+            self._shaders[shader].set(model=_packed(model), turn=_packed(turn), opacity=min(solid.opacity, 1))
+            self._mesh(shader, solid.mesh)
+
+    def _arrow(self, arrow: Arrow) -> None:
+        tail, tip = placed(np.array([arrow.tail, arrow.tip]), self._to_eye).tolist()
+        if tail != tip:
+            self._write(depth=arrow.opacity > _FAINT)
+            width = arrow.width * self._point
+            self._shaders["arrow"].set(tail=tail, tip=tip, color=self._color(arrow), width=width)
+            self._bare["arrow"].render(moderngl.TRIANGLE_STRIP, 4)
+
+    def _translucent(self, share: tuple[float, float]) -> None:
+        self._write(depth=False)
+        for shader in self._shaders.values():
+            shader.set(share=share)
+        for sheet in self._all(Sheet):
+            for name in ("sheet", "fringe"):
+                self._shaders[name].set(model=_packed(self._to_eye @ sheet.pose), color=self._color(sheet))
+                self._mesh(name, sheet.mesh)
+        glasses = self._glasses()
+        for curve in self._all(Curve):
+            self._curve(curve, glasses)
+        for dot in self._all(Dot):
+            radius = dot.width * self._point / 2
+            radii = (radius, _RING * radius if dot.hollow else -1.0)
+            center = placed(np.asarray(dot.position), self._to_eye).tolist()
+            self._shaders["dot"].set(center=center, color=self._color(dot), radii=radii)
+            self._bare["dot"].render(moderngl.TRIANGLE_STRIP, 4)
+
+    def _glasses(self) -> int:
+        """Draw the ellipsoids and tell the curve shader where they are. Returns how many it was told of."""
+        inverses, passes = np.zeros((MOST_GLASSES, 4, 4)), [1.0] * MOST_GLASSES
+        count = 0
+        for glass in self._all(Ellipsoid):
+            model = self._to_eye @ glass.pose
+            if np.linalg.det(model) == 0:
+                continue
+            inverse = np.linalg.inv(model)
+            eye = inverse[:3, 3]
+            if eye @ eye > 1:
+                self._shaders["glass"].set(model=_packed(model), eye=eye.tolist(), color=self._color(glass))
+                self._bare["glass"].render(moderngl.TRIANGLE_FAN, GLASS_CORNERS)
+            if count < MOST_GLASSES:
+                inverses[count], passes[count] = inverse, 1 - (1 - GLASS_PASSES) * min(glass.opacity, 1)
+                count += 1
+        self._shaders["curve"].set(to_glass=_packed(inverses), passes=passes)
+        return count
+
+    def _curve(self, curve: Curve, glasses: int) -> None:
+        def upload() -> _Upload:
+            rows = buffers.curve_points(curve.points, curve.strength)
+            return self._upload(curve, "curve", rows, "4f", ["point"])
+
+        self._shaders["curve"].set(
+            model=_packed(self._to_eye @ curve.pose),
+            color=self._color(curve),
+            width=curve.width * self._point,
+            glasses=glasses if curve.veiled else 0,
+        )
+        ready = self._uploads.get((id(curve.points), id(curve.strength)), upload)
+        ready.array.render(moderngl.LINE_STRIP_ADJACENCY, ready.count)
+
+    def _mesh(self, shader: str, mesh: Mesh) -> None:
+        lay_out, mode, inputs = _MESH_INPUTS[shader]
+
+        def upload() -> _Upload:
+            layout = " ".join("1f" if name == "crease" else "3f" for name in inputs.split())
+            return self._upload(mesh, shader, lay_out(mesh), layout, inputs.split())
+
+        if len(mesh.faces):
+            ready = self._uploads.get((shader, id(mesh)), upload)
+            ready.array.render(mode, ready.count)
+
+    def _upload(self, source: object, shader: str, rows: buffers.Rows, layout: str, names: list[str]) -> _Upload:
+        buffer = self._context.buffer(rows.tobytes() or bytes(256))  # OpenGL has no empty buffers.
+        array = self._context.vertex_array(self._shaders[shader].program, [(buffer, layout, *names)])
+        return _Upload(source, buffer, array, len(rows))
+
+    def _color(self, shape: Sheet | Ellipsoid | Curve | Arrow | Dot) -> tuple[float, ...]:
+        return (*self._theme.color(shape.role), min(shape.opacity, 1.0))
+
+
+def _packed(matrices: Array) -> bytes:
+    """OpenGL reads a matrix column by column."""
+    return matrices.swapaxes(-1, -2).astype(np.float32).tobytes()

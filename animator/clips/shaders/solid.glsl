@@ -1,0 +1,25 @@
+uniform mat4 model;  // Mesh to eye space.
+uniform mat3 turn;   // The same for normals.
+uniform float opacity;
+
+#ifdef VERTEX
+in vec3 position, normal, color;
+out vec3 face_normal;
+flat out vec3 face_color;
+
+void main() {
+    gl_Position = clip_position((model * vec4(position, 1.0)).xyz);
+    face_normal = normalize(turn * normal);
+    face_color = color;
+}
+#endif
+
+#ifdef FRAGMENT
+in vec3 face_normal;
+flat in vec3 face_color;
+out vec4 pixel;
+
+void main() {
+    pixel = vec4(min(lit(face_color, normalize(face_normal)), 1.0), 1.0) * opacity;
+}
+#endif
