@@ -45,7 +45,9 @@ class Painter:
     def __init__(self, context: moderngl.Context, target: moderngl.Framebuffer, theme: Theme) -> None:
         self._context, self._target, self._theme = context, target, theme
         self._shaders = {n: Shader(context, n) for n in (*_MESH_INPUTS, "glass", "curve", "arrow", "dot")}
-        self._bare = {n: context.vertex_array(self._shaders[n].program, []) for n in ("glass", "arrow", "dot")}
+        self._bare = {
+            n: context.vertex_array(self._shaders[n].program, []) for n in ("glass", "arrow", "dot")
+        }
         self._uploads = FrameCache(_Upload.release)
         self._to_eye = np.eye(4)
         self._shapes: list[object] = []
@@ -183,7 +185,9 @@ class Painter:
             ready = self._uploads.get((shader, id(mesh)), upload)
             ready.array.render(mode, ready.count)
 
-    def _upload(self, source: object, shader: str, rows: buffers.Rows, layout: str, names: list[str]) -> _Upload:
+    def _upload(
+        self, source: object, shader: str, rows: buffers.Rows, layout: str, names: list[str]
+    ) -> _Upload:
         buffer = self._context.buffer(rows.tobytes() or bytes(256))  # OpenGL has no empty buffers.
         array = self._context.vertex_array(self._shaders[shader].program, [(buffer, layout, *names)])
         return _Upload(source, buffer, array, len(rows))

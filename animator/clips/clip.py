@@ -1,0 +1,40 @@
+"""The result of rendering."""
+
+import base64
+import html
+import os
+from dataclasses import dataclass
+from pathlib import Path
+from urllib.parse import quote
+
+from animator.clips.formats import FORMATS, is_numbered, numbered
+
+_LARGEST_EMBEDDED = 30_000_000  # Bytes. A larger file is linked, to keep the notebook quick to save.
+
+
+@dataclass(frozen=True)
+class Clip:
+    """A finished file. It can be used as a path, and in a notebook it plays inline.
+
+    For numbered frames, `path` is the pattern of their names.
+    """
+
+    path: Path
+
+    def __fspath__(self) -> str:
+        return str(self.path)
+
+    def __str__(self) -> str:
+        return str(self.path)
+
+    def _repr_html_(self) -> str:
+        file = numbered(self.path, 0) if is_numbered(self.path) else self.path
+        kind = FORMATS[file.suffix.lower()]
+        if file.stat().st_size <= _LARGEST_EMBEDDED:
+            source = f"data:{kind.mime};base64,{base64.b64encode(file.read_bytes()).decode()}"
+        else:
+            source = quote(Path(os.path.relpath(file)).as_posix())
+        common, name = f'src="{source}" style="max-width: 100%"', html.escape(file.name)
+        if kind.is_video:
+            return f'<video {common} aria-label="{name}" controls autoplay muted loop playsinline></video>'
+        return f'<img {common} alt="{name}">'

@@ -1,0 +1,81 @@
+"""From a scene to a finished file."""
+
+import os
+from collections.abc import Callable
+from dataclasses import replace
+from itertools import count
+from pathlib import Path
+
+from animator.clips.clip import Clip
+from animator.clips.formats import FORMATS, PNG, Reel, check_fits, is_numbered, playable_fps
+from animator.clips.opengl import OpenGLRenderer
+from animator.clips.options import Timing, frame_rate, moment, parse_size
+from animator.clips.renderer import Frame, RendererFactory
+from animator.clips.subtitles import within, write_subtitles
+from animator.drawing.picture import Show, View
+from animator.drawing.theme import Theme, theme_named
+from animator.errors import InputError
+from animator.files import output_path, staged
+
+__all__ = ["Clip", "render"]
+
+_AS_THE_SCENE_SAYS = View()
+
+
+def render(
+    show: Show,
+    path: str | os.PathLike[str],
+    *,
+    view: View = _AS_THE_SCENE_SAYS,
+    theme: Theme | str | None = None,
+    at: float | None = None,
+    fps: float | None = None,
+    start: float | None = None,
+    end: float | None = None,
+    loop: bool = False,
+    transparent: bool = False,
+    renderer: RendererFactory = OpenGLRenderer,
+    progress: Callable[[int, int], object] | None = None,
+) -> Clip:
+    """Write a clip or a still in the format that the extension names. The file appears only when complete.
+
+    `loop` says that the picture at the show's length equals that at 0, and spaces the frames to close.
+    `progress` is told the frames done and their total; an exception from it abandons the file.
+    """
+    target = output_path(path, FORMATS)
+    kind = FORMATS[target.suffix.lower()]
+    view = replace(view, size=parse_size(view.size))
+    colors = theme if isinstance(theme, Theme) else theme_named(show.theme if theme is None else theme)
+    rate = playable_fps(kind, kind.default_fps if fps is None else frame_rate(fps))
+    if kind is PNG and not is_numbered(target):
+        times, subtitles = [_still_time(show, target, at, start, end)], []
+    else:
+        if at is not None:
+            raise InputError(
+                "--at takes one still, so name one .png file. For a part, use --start and --end."
+            )
+        timing = Timing.of(show.length, rate, start, end, loop)
+        times, subtitles = timing.times, within(show.subtitles, *timing.span) if kind.is_video else []
+    check_fits(kind, view.size, len(times), transparent)
+
+    total, done = len(times) + min(len(times), kind.extra_frames), count(1)
+    with renderer(view.size, colors, show.fonts, transparent) as canvas, staged(target) as stand_in:
+
+        def draw(time: float) -> Frame:
+            frame = canvas.draw(show.picture_at(time, view))
+            if progress:
+                progress(next(done), total)
+            return frame
+
+        kind.write(Reel(draw, times, view.size, rate, transparent), stand_in)
+        write_subtitles(subtitles, stand_in)
+    return Clip(target)
+
+
+def _still_time(show: Show, target: Path, at: float | None, start: float | None, end: float | None) -> float:
+    if start is not None or end is not None:
+        raise InputError(
+            f"{target.name} is one still: choose its time with --at, not --start or --end. "
+            f"For numbered frames, name it like {target.stem}-%04d.png."
+        )
+    return getattr(show, "poster", show.length / 2) if at is None else moment(at, "at", show.length)

@@ -1,0 +1,43 @@
+"""Captions as WebVTT and SubRip files, so written that players show them as typed."""
+
+import html
+import re
+from collections.abc import Iterable
+from pathlib import Path
+
+from animator.drawing.picture import Subtitle
+
+# SubRip has no escapes. An invisible word joiner keeps a player from reading a tag or a line of times.
+_SRT_MARKUP = re.compile(r"<(?=\s*[/A-Za-z>])|\{(?=\\|\w:)|(?<=\d --)(?=> \d+:)")
+
+
+def within(subtitles: Iterable[Subtitle], start: float, end: float) -> list[Subtitle]:
+    """Those seen in a part of the clip, timed from the part's start."""
+    cut = [Subtitle(max(s.start, start) - start, min(s.end, end) - start, s.text) for s in subtitles]
+    return sorted(s for s in cut if s.end - s.start >= 0.001 and s.text.strip())
+
+
+def write_subtitles(subtitles: list[Subtitle], video: Path) -> None:
+    if subtitles:
+        video.with_suffix(".vtt").write_text(as_vtt(subtitles), "utf-8", errors="replace")
+        video.with_suffix(".srt").write_text(as_srt(subtitles), "utf-8", errors="replace")
+
+
+def as_vtt(subtitles: list[Subtitle]) -> str:
+    return "WEBVTT\n\n" + "".join(_cue(s, html.escape(s.text, quote=False), ".") for s in subtitles)
+
+
+def as_srt(subtitles: list[Subtitle]) -> str:
+    cues = (_cue(s, _SRT_MARKUP.sub("\\g<0>\N{WORD JOINER}", s.text), ",") for s in subtitles)
+    return "".join(f"{number}\n{cue}" for number, cue in enumerate(cues, start=1))
+
+
+def _cue(subtitle: Subtitle, text: str, decimal_mark: str) -> str:
+    times = " --> ".join(_timestamp(time).replace(".", decimal_mark) for time in subtitle[:2])
+    lines = [line for line in text.splitlines() if line.strip()]  # A blank line would end the cue.
+    return "\n".join([times, *lines, "", ""])
+
+
+def _timestamp(seconds: float) -> str:
+    minutes, milliseconds = divmod(round(seconds * 1000), 60_000)
+    return f"{minutes // 60:02}:{minutes % 60:02}:{milliseconds / 1000:06.3f}"
