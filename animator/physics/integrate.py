@@ -1,0 +1,106 @@
+"""Numerical integration, for every system that has no shorter way."""
+
+import math
+from collections.abc import Callable, Iterator
+from contextvars import ContextVar
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from animator.checks import Array
+from animator.errors import InputError
+from animator.physics.equations import Equations, Rates
+from animator.physics.state import OMEGA
+from animator.physics.table import Table, coefficients
+
+# Called now and then with the fraction done. It may raise an exception, to cancel.
+progress: ContextVar[Callable[[float], object] | None] = ContextVar("progress", default=None)
+
+TOLERANCE = 1e-12
+MAX_STEPS = 500_000
+MAX_TURNS = 20_000
+STEPS_PER_CHECK = 200
+# Once something decays this many times faster than the body moves, an implicit method is quicker.
+STIFFNESS = 150
+# A user's torque function is looked at in at least this many steps.
+MIN_STEPS = 200
+
+
+def check_length(equations: Equations, duration: float) -> None:
+    """Refuse at once a run that plainly cannot fit in MAX_STEPS."""
+    moments, drive = equations.system.platform.moments, equations.drive
+    _, middle, greatest = np.sort(moments)
+    nutation = math.hypot(*drive.polynomial(0.0)[0]) / math.sqrt(middle * greatest)
+    turns = max(equations.scales(duration)[0], nutation) * duration / math.tau
+    if turns > MAX_TURNS:
+        raise InputError(
+            f"A duration of {duration:g} s is about {turns:,.0f} turns or nutations, and the limit for a system "
+            f"with effects or changing rotors is {MAX_TURNS:,}. Shorten the duration or slow the spin."
+        )
+
+
+def integrate(equations: Equations, duration: float) -> Table:
+    """The variables from time zero to `duration`, restarting at each switch so that it is hit exactly."""
+    table, y = Table(len(equations.start)), equations.start
+    scales, switches = equations.scales(duration), equations.switches(duration)
+    watchful = any(effect.unpredictable for effect in equations.system.effects)
+    max_step = duration / MIN_STEPS if watchful else math.inf
+    times = sorted({0.0, *switches, duration})
+    for start, end in pairwise(times):
+        # A trial step may overflow; the solver then tries a shorter one.
+        with np.errstate(over="ignore", invalid="ignore"):
+            for solver in _steps(equations.rates(start, end), start, end, y, scales, max_step):
+                table.add(solver.t_old, solver.t - solver.t_old, coefficients(solver.dense_output()))
+                if len(table) % STEPS_PER_CHECK == 0:
+                    _report(len(table), solver.t, duration)
+        y = equations.across_switch(solver.y, start, end)
+    table.hold(duration, y)
+    return table
+
+
+def _steps(rates: Rates, t: float, end: float, y: Array, scales: Array, max_step: float) -> Iterator[Any]:
+    """The solver after each of its steps: DOP853, until the system proves to be stiff, then LSODA."""
+    from scipy.integrate import DOP853, LSODA
+
+    # scipy's own guess at a first step depends on the unit of time.
+    first = min(0.01 / scales[0], end - t, max_step)
+    options: dict[str, Any] = {"rtol": TOLERANCE, "atol": TOLERANCE * scales, "max_step": max_step}
+    solver: Any = DOP853(rates, t, y, end, first_step=first, **options)
+    solver.fun = rates  # Its wrappers, which only count calls and convert the result, cost as much again.
+    count = 0
+    while solver.status == "running":
+        count += 1
+        if isinstance(solver, DOP853) and count % STEPS_PER_CHECK == 20:
+            decay, swing = _time_scales(rates, solver.t, solver.y, scales)
+            if decay > STIFFNESS * max(swing, 1 / (end - solver.t)):
+                first = min(1 / decay, end - solver.t)
+                solver = LSODA(rates, solver.t, solver.y, end, first_step=first, **options)
+        solver.step()
+        if solver.status == "failed" or not math.isfinite(solver.y[0]):
+            raise InputError(
+                f"The motion cannot be followed beyond t = {solver.t:g} s, where it changes without bound. "
+                "Check the size and sign of the torques and the damping."
+            )
+        yield solver
+
+
+def _time_scales(rates: Rates, t: float, y: Array, scales: Array) -> tuple[float, float]:
+    """The fastest rates of decay and of turning, from the eigenvalues of the Jacobian."""
+    nudge = 1e-7
+    here = np.array(rates(t, y))
+    jacobian = np.array([(rates(t, y + step) - here) / scales for step in np.diag(nudge * scales)]) / nudge
+    roots = np.linalg.eigvals(np.nan_to_num(jacobian))
+    lasting = roots[np.abs(roots.imag) > -roots.real]
+    return -roots.real.min(), max(np.abs(lasting).max(initial=0.0), math.hypot(*y[OMEGA]))
+
+
+def _report(steps: int, t: float, duration: float) -> None:
+    hopeless = steps >= MAX_STEPS / 25 and steps * duration > 10 * MAX_STEPS * t
+    if steps >= MAX_STEPS or hopeless:
+        raise InputError(
+            f"The motion took {steps:,} steps to reach t = {t:g} s of {duration:g} s, and the limit is "
+            f"{MAX_STEPS:,}. Shorten the duration, slow the spin, or smooth a torque that switches rapidly."
+        )
+    if listener := progress.get():
+        listener(float(t / duration))
