@@ -1,0 +1,140 @@
+"""Turning motions and formulas into lines that are short, smooth and inside their plot."""
+
+import math
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+
+import numpy as np
+
+from animator.analysis.words import figure
+from animator.charts.model import Band, Line, Plot
+from animator.checks import Array
+from animator.physics import Motion, State
+
+Measure = Callable[[State], Array]
+
+POINTS = 1500
+_SAMPLES = 4 * POINTS
+_GOLDEN = (math.sqrt(5) - 1) / 2
+_CROWDED = 140  # A curve that sweeps its plot's height more often than this reads as a blot.
+
+
+def times(duration: float, count: int = _SAMPLES) -> Array:
+    """Slightly uneven times, since even ones can alias a fast motion into a false slow one."""
+    steps = np.arange(count, dtype=float)
+    steps[1:-1] += 0.8 * (steps[1:-1] * _GOLDEN % 1 - 0.5)
+    return duration * (steps / (count - 1))
+
+
+def fit(*values: Array | float, least: float = 0.0, margin: float = 0.08) -> tuple[float, float]:
+    """A range that holds the values, with a margin, and is at least `least` long."""
+    joined = np.concatenate([np.ravel(value) for value in values])
+    low, high = float(np.nanmin(joined)), float(np.nanmax(joined))
+    middle = (low + high) / 2
+    half = max(high - low, least, 1e-6 * abs(middle)) * (0.5 + margin) or 1.0
+    return middle - half, middle + half
+
+
+def against_time(
+    motion: Motion,
+    states: State,
+    measure: Measure,
+    curves: Iterable[tuple[str, str]],
+    y_label: str,
+    y_range: tuple[float, float],
+) -> Plot:
+    """A plot of `measure`, whose last axis has a value for each (role, label) of `curves`."""
+    t = np.asarray(states.time)
+    lines, bands = [], []
+    for values, (role, label) in zip(measure(states).T, curves, strict=True):
+        sweeps = np.abs(np.diff(values)).sum() / (y_range[1] - y_range[0])
+        if sweeps < _CROWDED:
+            lines.append(Line(_thinned(t, values), role, label))
+            continue
+        band = _envelope(t, values, role)
+        bands.append(band)
+        edges = np.column_stack([band.x, band.high]), np.column_stack([band.x, band.low])
+        lines.append(Line(joined(edges), role, label))
+
+    def cursor(state: State) -> Array:
+        values = measure(state)
+        return np.column_stack([np.full(len(values), state.time), values])
+
+    title = "Shading covers oscillations too fast to draw" if bands else ""
+    return Plot(
+        "time (s)", y_label, (0.0, motion.duration), y_range, lines, bands, cursor=cursor, title=title
+    )
+
+
+def _thinned(t: Array, values: Array) -> Array:
+    """The highest and the lowest point of each few, so that no peak is lost."""
+    groups = values.reshape(POINTS // 2, -1)
+    first = np.arange(0, len(values), groups.shape[1])
+    kept = np.unique(
+        [0, len(t) - 1, *(first + groups.argmin(axis=1))[1:-1], *(first + groups.argmax(axis=1))]
+    )
+    return np.column_stack([t[kept], values[kept]])
+
+
+def _envelope(t: Array, values: Array, role: str) -> Band:
+    turns = np.count_nonzero(np.diff(np.sign(np.diff(values))))
+    starts = np.linspace(0, len(t), int(np.clip(turns // 4, 8, 100)), endpoint=False).astype(int)
+    x = np.linspace(t[0], t[-1], len(starts))
+    return Band(x, np.minimum.reduceat(values, starts), np.maximum.reduceat(values, starts), role)
+
+
+def track(motion: Motion, place: Measure, longest: float = math.inf) -> tuple[Array, str]:
+    """As much of a path as can be drawn smoothly, and a note if that is not all of it."""
+    span = min(motion.duration, longest)
+    for _ in range(12):
+        points = place(motion.at(times(span, POINTS)))
+        size = np.ptp(points, axis=0).max()
+        step = np.abs(np.diff(points, axis=0)).max(axis=1).mean()
+        if step <= 0.04 * size or size <= 1e-9 * np.abs(points).max() or size < 1e-12:
+            break
+        span *= 0.032 * size / step
+    return points, "" if span == motion.duration else f"The first {figure(span, 2)} s"
+
+
+def ellipse(center: Array | tuple[float, float], radii: Array | tuple[float, float]) -> Array:
+    angles = np.linspace(0, 2 * np.pi, 181)
+    return np.array(center + np.column_stack([np.cos(angles), np.sin(angles)]) * radii)
+
+
+def joined(pieces: Iterable[Array]) -> Array:
+    """One line from several, with the pen lifted between them."""
+    gap = np.full((1, 2), np.nan)
+    return np.concatenate([part for piece in pieces for part in (gap, piece)][1:] or [np.empty((0, 2))])
+
+
+def cropped(plot: Plot) -> Plot:
+    """The plot with everything cut off at its edges, and whatever lies wholly outside left out."""
+    low, high = np.array([plot.x_range, plot.y_range]).T
+    lines = [replace(line, points=_cut(line.points, low, high)) for line in plot.lines]
+    bands = [
+        replace(band, low=band.low.clip(*plot.y_range), high=band.high.clip(*plot.y_range))
+        for band in plot.bands
+    ]
+    return replace(
+        plot,
+        lines=[line for line in lines if len(line.points) > 1],
+        bands=[band for band in bands if (band.high > band.low).any()],
+        marks=[mark for mark in plot.marks if (low <= mark.point).all() and (mark.point <= high).all()],
+    )
+
+
+def _cut(points: Array, low: Array, high: Array) -> Array:
+    if not ((points < low) | (points > high)).any():
+        return points
+    start, step = points[:-1], np.diff(points, axis=0)
+    # Liang and Barsky: the stretch of each segment that is between both pairs of edges.
+    with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
+        crossings = np.sort([(low - start) / step, (high - start) / step], axis=0)
+    enter, leave = crossings[0].max(axis=1).clip(min=0), crossings[1].min(axis=1).clip(max=1)
+    shown = np.flatnonzero(enter < leave)
+    runs = np.split(shown, 1 + np.flatnonzero((np.diff(shown) > 1) | (enter[shown[1:]] > 0)))
+    return joined(
+        np.vstack([start[run[0]] + enter[run[0]] * step[run[0]], start[run] + leave[run, None] * step[run]])
+        for run in runs
+        if len(run)
+    ).clip(low, high)

@@ -1,0 +1,123 @@
+"""Stability maps of the heavy gyrostat's families: the E1 curve and the E0 regions."""
+
+import math
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from animator.analysis.families import e0_touching_rates, e1_critical_rates
+from animator.analysis.heavy import holding_momentum, quartic
+from animator.analysis.model import is_diagonal
+from animator.analysis.regions import stiffness_limits
+from animator.analysis.summary import Moment
+from animator.analysis.verdict import Verdict
+from animator.analysis.words import SUBSCRIPTS, figure
+from animator.charts.curves import fit, joined
+from animator.charts.model import Band, Chart, Line, Mark, Plot
+from animator.checks import Array
+from animator.physics import Motion
+
+
+@dataclass(frozen=True, eq=False)
+class Member:
+    """The permanent rotation nearest the start, as a member of family E0 or E1."""
+
+    family: str
+    side: int  # Index of the side rotor's axis.
+    up: Array
+    rate: float
+
+
+def member(start: Moment) -> Member | None:
+    model = start.model
+    if not model.r[2] or model.r[:2].any() or model.obstacle or model.is_damped:
+        return None
+    if not is_diagonal(model.inertia) or not start.is_near or start.nearest.up is None:
+        return None
+    k = start.nearest.up
+    rate = float(start.nearest.omega @ k)
+    bare = [i for i in (1, 0) if abs(model.l[i]) <= 1e-12 * math.hypot(*model.l)]
+    if not rate or not bare or not k[:2].any():
+        return None
+    missing = min(bare, key=lambda i: abs(k[i]))
+    return Member("E0" if abs(k[missing]) < 1e-6 else "E1", 1 - missing, k, rate)
+
+
+def e1_curve(motion: Motion, start: Moment) -> Chart:
+    model, spin = start.model, member(start)
+    assert spin is not None
+    I, r, k, sense = model.inertia, model.r, spin.up, math.copysign(1, spin.rate)
+    bare = I[1 - spin.side, 1 - spin.side]
+
+    def momentum(rate: float) -> Array:
+        return holding_momentum(I, r, k, rate, rate**2 * bare)
+
+    rate = abs(spin.rate)
+    critical = [c for c in e1_critical_rates(bare, I[2, 2], r[2], k[2]) if rate / 8 < c < 4 * rate]
+    low, high = 0.3 * min([rate, *critical]), 1.7 * max([rate, *critical])
+    rates = sense * np.unique([*np.linspace(low, high, 90), *critical])
+    points = np.column_stack([rates, [momentum(nu)[2] for nu in rates]])
+    verdicts = [
+        quartic(I, momentum(nu), r, k, nu, model.gyroscopic).verdict for nu in (rates[1:] + rates[:-1]) / 2
+    ]
+    changes = [0, *(i for i in range(1, len(verdicts)) if verdicts[i] != verdicts[i - 1]), len(verdicts)]
+    lines = [
+        Line(points[i : j + 1], verdicts[i].role, verdicts[i].words, verdicts[i] == Verdict.UNSTABLE)
+        for i, j in pairwise(changes)
+    ]
+    marks = [
+        Mark((sense * c, momentum(sense * c)[2]), "muted", f"ν = {figure(sense * c, 4)}") for c in critical
+    ]
+    marks.append(Mark((spin.rate, float(model.l[2])), "text", "this spin"))
+    x_range = (min(0.0, sense * high), max(0.0, sense * high))
+    plot = Plot("spin rate ν (rad/s)", "𝑙₃ (N m s)", x_range, fit(points[:, 1], 0.0), lines, marks=marks)
+    return Chart("Family E1 at this tilt", [plot])
+
+
+def e0_regions(motion: Motion, start: Moment) -> Chart:
+    model, spin = start.model, member(start)
+    assert spin is not None
+    k, side, l = spin.up, spin.side, float(model.l[spin.side])
+    rates = np.sort(spin.rate * np.linspace(0.25, 2.0, 281))
+    limits = stiffness_limits(model.inertia, model.r, k, rates, model.gyroscopic)
+    # The side rotor's momentum is linear in the stiffness.
+    edges = [(mu / rates - rates * model.inertia[side, side]) * k[side] for mu in limits]
+    here = [np.interp(spin.rate, rates, edge) for edge in edges]
+    order = [side, 1 - side, 2]
+    touching = e0_touching_rates(np.diag(model.inertia)[order], model.r[2], k[order])
+    meetings = [math.copysign(rate, spin.rate) for rate in touching]
+    marks = [Mark((nu, float(np.interp(nu, rates, edges[0]))), "muted") for nu in meetings]
+    marks.append(Mark((spin.rate, l), "text", "this spin"))
+
+    def plot(y_range: tuple[float, float]) -> Plot:
+        return _regions(rates, edges, spin.rate * k[side] > 0, f"𝑙{SUBSCRIPTS[side]} (N m s)", y_range, marks)
+
+    # A width that does not depend on the scene's own l lets two spins of one body be compared.
+    half = max(0.12 * abs(spin.rate) * model.inertia[side, side], abs(here[0] - here[1]))
+    middle = (here[0] + here[1]) / 2
+    plots = [plot(fit(middle - half, middle + half, l, margin=0.1))]
+    if here[2] != here[3]:
+        plots.append(plot(fit(*here, l, margin=0.25)))
+    return Chart("Family E0 at this tilt", plots)
+
+
+def _regions(
+    rates: Array,
+    edges: list[Array],
+    rising: bool,
+    label: str,
+    y_range: tuple[float, float],
+    marks: list[Mark],
+) -> Plot:
+    top, bottom = (np.full_like(rates, y) for y in (y_range[::-1] if rising else y_range))
+    stops = [edge.clip(*y_range) for edge in (top, *edges, bottom)]
+    kinds = Verdict.STABLE, *[Verdict.UNSTABLE, Verdict.LINEARLY_STABLE] * 2
+    bands = [
+        Band(rates, np.minimum(one, other), np.maximum(one, other), kind.role, kind.words)
+        for kind, (one, other) in zip(kinds, pairwise(stops), strict=True)
+    ]
+    open_ = edges[2] != edges[3]
+    borders = [*edges[:2], *(np.where(open_, edge, np.nan) for edge in edges[2:])]
+    line = Line(joined(np.column_stack([rates, border]) for border in borders), "axis")
+    return Plot("spin rate ν (rad/s)", label, (rates[0], rates[-1]), y_range, [line], bands, marks)

@@ -1,0 +1,65 @@
+"""A chart as plain data, so that matplotlib and the 3D inset draw the same thing.
+
+Roles are the theme's. Text is plain Unicode.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from animator.checks import Array
+
+if TYPE_CHECKING:
+    from animator.physics import State
+
+
+@dataclass(frozen=True, eq=False)
+class Line:
+    points: Array  # (n, 2); a row of NaN lifts the pen.
+    role: str
+    label: str = ""
+    dashed: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Band:
+    """The filled region between two curves over x. It is empty wherever low equals high."""
+
+    x: Array
+    low: Array
+    high: Array
+    role: str
+    label: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Mark:
+    point: tuple[float, float]
+    role: str
+    label: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Plot:
+    """One pair of axes. Everything in it lies within its ranges, so a renderer need not clip."""
+
+    x_label: str
+    y_label: str
+    x_range: tuple[float, float]
+    y_range: tuple[float, float]
+    lines: Sequence[Line] = ()
+    bands: Sequence[Band] = ()
+    marks: Sequence[Mark] = ()
+    equal: bool = False  # One unit is as long on both axes.
+    cursor: Callable[[State], Array] | None = None  # The moving markers at a state, (k, 2).
+    title: str = ""  # Tells the plots of one chart apart.
+
+
+@dataclass(frozen=True, eq=False)
+class Chart:
+    """The first plot can stand alone, as an inset."""
+
+    title: str
+    plots: Sequence[Plot]
