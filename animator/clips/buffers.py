@@ -24,8 +24,10 @@ def solid_edges(mesh: Mesh) -> Rows:
     normals, colors = mesh.face_normals[edges.faces], _colors(mesh)[edges.faces]
     bent = np.abs(normals[:, 0] - normals[:, 1]).max(axis=1) > 1e-6
     wanted = edges.crease | bent | (colors[:, 0] != colors[:, 1]).any(axis=1)
-    wanted &= normals.any(axis=2).all(axis=1)  # A face with no area has no side to be seen from.
-    return _rows(*(part.reshape(-1, 6) for part in (edges.ends, normals, colors)), edges.crease)[wanted]
+    wanted &= np.all(np.any(normals, axis=2), axis=1)  # A face with no area has no side to be seen from.
+    return _rows(
+        *(part[wanted].reshape(-1, 6) for part in (edges.ends, normals, colors)), edges.crease[wanted]
+    )
 
 
 def sheet_faces(mesh: Mesh) -> Rows:

@@ -18,7 +18,7 @@ _REMEDIES = {
     "or `sudo pacman -S mesa` (Arch).",
     "win32": "Install your graphics card's driver or, on a machine without one, Microsoft's "
     '"OpenCL, OpenGL, and Vulkan Compatibility Pack" or Mesa\'s opengl32.dll.',
-    "darwin": "macOS includes OpenGL, so there is nothing to install: run from a desktop login, not over SSH.",
+    "darwin": "macOS includes OpenGL, with nothing to install: run from a desktop login, not over SSH.",
 }
 
 _CONSTANTS = {

@@ -84,4 +84,4 @@ def _failure(status: int, complaints: str) -> str:
         )
     ending = f"was killed by signal {-status}" if status < 0 else f"stopped early with status {status}"
     details = "".join(f"\n  {line}" for line in complaints.strip().splitlines()[:3])
-    return f"The encoder, ffmpeg, {ending}, so nothing was saved. If memory ran out, try a smaller size.{details}"
+    return f"The encoder (ffmpeg) {ending}; nothing was saved. If memory ran out, lower the size.{details}"

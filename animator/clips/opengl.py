@@ -1,6 +1,6 @@
 """Pictures drawn offscreen with OpenGL 3.3, on a GPU if there is one and in software if not.
 
-Nothing is multisampled, which in software would cost more than all the rest: each shader smooths its own edges.
+Each shader smooths its own edges, because in software multisampling costs more than all the rest.
 """
 
 from pathlib import Path

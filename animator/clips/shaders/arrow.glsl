@@ -41,7 +41,7 @@ float outside_ellipse(vec2 p, vec2 radii) {
 vec3 shade(vec3 local) {
     vec2 flat_part = local.x * line.zw + local.y * across(line.zw);
     vec3 normal = vec3(flat_part.x, -flat_part.y, local.z);
-    return min(color.rgb * (0.66 + 0.38 * max(dot(normal, LIGHT), 0.0)) + 0.16 * highlight(normal), 1.0);
+    return min(color.rgb * (0.74 + 0.30 * max(dot(normal, LIGHT), 0.0)) + 0.16 * highlight(normal), 1.0);
 }
 
 void main() {
@@ -78,7 +78,7 @@ void main() {
     vec3 head_color = shade(normalize(head * (nv * side + nw * up) + R * axis));
     float head_depth = depth.y + (c * k * head - s * k * R * nw) * depth.z;
     if (c < 0.0) {
-        head_color = mix(head_color, 0.62 * color.rgb, covered(to_base) * min(2.0 * a, 1.0));
+        head_color = mix(head_color, 0.64 * color.rgb, covered(to_base) * min(2.0 * a, 1.0));
         if (to_base < 0.0) head_depth = depth.y + c * head * depth.z;
     }
     float cone = covered(to_head);

@@ -1,0 +1,95 @@
+"""`animator gallery`: a whole course of clips, with a page that plays them."""
+
+import sys
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+from typer import Option
+
+from animator.cli.options import SetOption, complete_scene
+from animator.cli.render import (
+    DraftOption,
+    FpsOption,
+    NoCaptionsOption,
+    SizeOption,
+    ThemeOption,
+    progress_bar,
+    size_and_fps,
+)
+from animator.errors import AnimatorError
+from animator.scene.catalog import built_in_names
+
+if TYPE_CHECKING:
+    from animator.drawing.picture import Show
+
+
+def gallery(
+    output: Annotated[Path, Option("--output", "-o", metavar="DIR", help="The folder for clips and page.")],
+    scenes: Annotated[
+        list[str] | None,
+        typer.Argument(
+            metavar="[SCENE]...",
+            help="Built-in scenes or paths of scripts.",
+            show_default="all built-in scenes",
+            autocompletion=complete_scene,
+        ),
+    ] = None,
+    settings: SetOption = None,
+    size: SizeOption = None,
+    fps: FpsOption = None,
+    theme: ThemeOption = None,
+    draft: DraftOption = False,
+    no_captions: NoCaptionsOption = False,
+    title: Annotated[str, Option(help="The page's heading.")] = "Rigid bodies and gyrostats",
+    jobs: Annotated[
+        int | None, Option(help="Scenes rendered at once.", show_default="one for each core")
+    ] = None,
+    force: Annotated[bool, Option("--force", help="Render even what is up to date.")] = False,
+) -> None:
+    """Render many scenes, and write a web page that plays them offline.
+
+    Example: animator gallery -o course poinsot dual-spin --size 720p
+    """
+    from animator.clips.gallery import Job, make_gallery
+    from animator.drawing.picture import View
+
+    frame_size, fps = size_and_fps(size, fps, draft)
+    view = View(size=frame_size, captions=not no_captions)
+    sources = [_located(scene) for scene in scenes] if scenes else [(name, name) for name in built_in_names()]
+    work = [
+        Job(name, partial(_open, source, settings), repr((source, settings)), view, theme, fps)
+        for name, source in dict.fromkeys(sources)
+    ]
+    with progress_bar("gallery") as progress:
+        page, failed = make_gallery(
+            work, output, title=title, processes=jobs, force=force, progress=progress, report=_report
+        )
+    typer.echo(page)
+    if failed:
+        raise AnimatorError(
+            f"{len(failed)} of {len(work)} scenes failed, as told above: {', '.join(failed)}."
+        )
+
+
+def _located(scene: str) -> tuple[str, str]:
+    """The clip's name and the scene's source. A script is not run yet, so a broken one stops no other."""
+    from animator.scene.scripts import load_script
+
+    for path in (Path(scene).expanduser(), Path(f"{scene}.py").expanduser()):
+        if path.is_file() and (path.suffix == Path(scene).suffix or scene not in built_in_names()):
+            return path.stem, str(path.absolute())
+    name = load_script(scene).name
+    return name, name
+
+
+def _open(source: str, settings: list[str] | None) -> tuple["Show", str]:
+    from animator.scene.scripts import load_script
+
+    script = load_script(source)
+    return script.build(script.parse(settings)), script.description
+
+
+def _report(line: str) -> None:
+    print(line, file=sys.stderr)  # Looked up now: the progress bar stands in for it, to keep lines above it.

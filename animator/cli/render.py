@@ -1,0 +1,164 @@
+"""`animator render`: a scene as a clip, a still or numbered frames."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+from typer import Option
+
+from animator.cli.options import SceneArgument, SetOption, open_scene
+from animator.errors import InputError, choose
+
+if TYPE_CHECKING:
+    from animator.clips.renderer import RendererFactory
+
+SizeOption = Annotated[
+    str | None, Option(metavar="WxH", help="In pixels, or a name such as 720p.", show_default="1920x1080")
+]
+FpsOption = Annotated[float | None, Option(help="Frames a second.", show_default="60 for video, else 25")]
+ThemeOption = Annotated[str | None, Option(metavar="dark|light", help="Colours.", show_default="the scene's")]
+DraftOption = Annotated[bool, Option("--draft", help="Small and quick: 640x360 at 15 fps.")]
+NoCaptionsOption = Annotated[bool, Option("--no-captions", help="Leave captions to the subtitle files.")]
+
+_TIME, _CAMERA = "Time, in seconds of the clip", "Camera and layers"
+
+
+def render(
+    scene: SceneArgument,
+    output: Annotated[
+        Path | None,
+        Option(
+            "--output",
+            "-o",
+            metavar="FILE",
+            help=".mp4, .webm, .gif, .webp, .png, or a name like frame-%04d.png for numbered frames.",
+            show_default="SCENE.mp4, in media/ if there is one",
+        ),
+    ] = None,
+    settings: SetOption = None,
+    size: SizeOption = None,
+    fps: FpsOption = None,
+    theme: ThemeOption = None,
+    draft: DraftOption = False,
+    transparent: Annotated[bool, Option("--transparent", help="No background (WebM, WebP, PNG).")] = False,
+    no_captions: NoCaptionsOption = False,
+    renderer: Annotated[
+        str, Option(metavar="opengl|vpython", help="vpython draws in a browser, far more slowly.")
+    ] = "opengl",
+    start: Annotated[float | None, Option(help="Begin here.", rich_help_panel=_TIME)] = None,
+    end: Annotated[float | None, Option(help="Stop here.", rich_help_panel=_TIME)] = None,
+    at: Annotated[float | None, Option(help="A PNG still of this moment.", rich_help_panel=_TIME)] = None,
+    loop: Annotated[
+        bool, Option("--loop", help="Take the length after which the motion closes.", rich_help_panel=_TIME)
+    ] = False,
+    frame: Annotated[
+        str | None,
+        Option(metavar="space|body|turning", help="Where the camera is fixed.", rich_help_panel=_CAMERA),
+    ] = None,
+    azimuth: Annotated[float, Option(help="Degrees round the scene.", rich_help_panel=_CAMERA)] = 0.0,
+    elevation: Annotated[float, Option(help="Degrees higher.", rich_help_panel=_CAMERA)] = 0.0,
+    zoom: Annotated[float, Option(help="Magnification.", rich_help_panel=_CAMERA)] = 1.0,
+    hide: Annotated[
+        list[str] | None,
+        Option(metavar="LAYER", help="Leave a layer out. May be repeated.", rich_help_panel=_CAMERA),
+    ] = None,
+) -> None:
+    """Write a scene as a video, an animated image, a still or numbered frames.
+
+    Example: animator render poinsot -o poinsot.gif --size 540p --theme light
+    """
+    from animator.checks import number, positive
+    from animator.clips.render import render as render_clip
+    from animator.drawing.picture import View
+
+    if loop and (start, end, at) != (None, None, None):
+        raise InputError("--loop chooses the length itself. Leave out --start, --end and --at.")
+    frame_size, fps = size_and_fps(size, fps, draft)
+    factory = _renderer_named(renderer)
+    show = open_scene(scene, settings)
+    view = View(
+        size=frame_size,
+        frame=None if frame is None else choose("frame", frame, ("space", "body", "turning")),
+        azimuth=number(azimuth, "--azimuth"),
+        elevation=number(elevation, "--elevation"),
+        zoom=positive(zoom, "--zoom"),
+        hidden=frozenset(choose("layer", name, show.layer_names) for name in hide or ()),
+        captions=not no_captions,
+    )
+    if loop:
+        show = show.looped()
+        typer.echo(f"The motion closes after {show.length:.2f} s.", err=True)
+    path = output or _default_path(scene, draft, still=at is not None)
+    with progress_bar(path.name) as progress:
+        clip = render_clip(
+            show,
+            path,
+            view=view,
+            theme=theme,
+            at=at,
+            fps=fps,
+            start=start,
+            end=end,
+            loop=loop,
+            transparent=transparent,
+            renderer=factory,
+            progress=progress,
+        )
+    typer.echo(clip.path)
+
+
+def size_and_fps(size: str | None, fps: float | None, draft: bool) -> tuple[tuple[int, int], float | None]:
+    """What was asked for outright wins over --draft."""
+    from animator.clips.options import DRAFT_FPS, DRAFT_SIZE, parse_size
+    from animator.drawing.picture import View
+
+    usual_size, usual_fps = (DRAFT_SIZE, DRAFT_FPS) if draft else (View().size, None)
+    return parse_size(usual_size if size is None else size), usual_fps if fps is None else fps
+
+
+@contextmanager
+def progress_bar(label: str) -> Iterator[Callable[[float, float], None]]:
+    """A bar on stderr with the time left. It appears only once there is more than one step to take."""
+    from rich import progress
+    from rich.console import Console
+
+    bar = progress.Progress(
+        progress.TextColumn("{task.description}", markup=False),
+        progress.BarColumn(),
+        progress.TaskProgressColumn(),
+        progress.TimeRemainingColumn(elapsed_when_finished=True),
+        console=Console(stderr=True),
+        refresh_per_second=4,
+        redirect_stdout=False,
+    )
+    task = bar.add_task(label)
+
+    def update(done: float, total: float) -> None:
+        bar.update(task, completed=done, total=total)
+        if done < total:
+            bar.start()
+
+    try:
+        yield update
+    finally:
+        if bar.live.is_started:
+            bar.stop()
+
+
+def _renderer_named(name: str) -> "RendererFactory":
+    if choose("renderer", name, ("opengl", "vpython")) == "vpython":
+        from animator.viewer.recorder import VPythonRenderer
+
+        return VPythonRenderer
+    from animator.clips.opengl import OpenGLRenderer
+
+    return OpenGLRenderer
+
+
+def _default_path(scene: str, draft: bool, still: bool) -> Path:
+    """A draft has a name of its own, so that it never replaces a finished clip."""
+    name = Path(scene).stem if Path(scene).suffix else Path(scene).name.lower().replace("_", "-")
+    folder = Path("media") if Path("media").is_dir() else Path()
+    return folder / f"{name}{'-draft' if draft else ''}{'.png' if still else '.mp4'}"

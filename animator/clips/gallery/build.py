@@ -1,0 +1,75 @@
+"""Brings a gallery's folder up to date."""
+
+import os
+from collections.abc import Callable, Sequence
+from contextlib import closing
+from pathlib import Path
+
+from animator.clips.formats import MP4, check_fits
+from animator.clips.gallery.job import Entry, Job
+from animator.clips.gallery.page import page_of
+from animator.clips.gallery.workers import Failure, run_all
+from animator.clips.options import frame_rate
+from animator.drawing.theme import theme_named
+from animator.errors import InputError
+from animator.files import output_path, staged
+
+_MOST_BY_DEFAULT = 8  # Each process, with its encoder, takes up to a gigabyte.
+
+
+def make_gallery(
+    jobs: Sequence[Job],
+    folder: Path,
+    *,
+    title: str,
+    processes: int | None = None,
+    force: bool = False,
+    progress: Callable[[float, float], object] = lambda done, total: None,
+    report: Callable[[str], object] = lambda line: None,
+) -> tuple[Path, list[str]]:
+    """Returns the page and the names of the scenes that failed, which the page leaves out."""
+    _check(jobs, processes)
+    page = output_path(folder / "index.html", [".html"])
+    entries = {job.name: entry for job in jobs if not force and (entry := job.finished(page.parent))}
+    for name in entries:
+        report(f"{name}: up to date")
+    stale = [job for job in jobs if job.name not in entries]
+    done = {job.name: 0.0 for job in stale}
+    with closing(run_all(stale, page.parent, processes or min(_cores(), _MOST_BY_DEFAULT))) as reports:
+        for job, news in reports:
+            if isinstance(news, Entry):
+                entries[job.name] = news
+                report(f"{job.name}: rendered")
+            elif isinstance(news, Failure):
+                done[job.name] = 1.0
+                report(f"{job.name}: failed. {news.reason}")
+            elif isinstance(news, str):
+                report(f"{job.name}: warning. {news}")
+            else:
+                done[job.name] = news
+            progress(sum(done.values()), len(done))
+    shown = [(entries[job.name], job.view) for job in jobs if job.name in entries]
+    if shown or not page.exists():
+        with staged(page) as stand_in:
+            stand_in.write_text(page_of(title, shown), "utf-8", errors="replace")
+    return page, [job.name for job in jobs if job.name not in entries]
+
+
+def _check(jobs: Sequence[Job], processes: int | None) -> None:
+    if processes is not None and processes < 1:
+        raise InputError(f"--jobs is {processes}. Give 1 or more, or leave it out to use every core.")
+    names = [job.name.casefold() for job in jobs]  # Windows and macOS do not tell files apart by case.
+    for job in jobs:
+        if names.count(job.name.casefold()) > 1:
+            raise InputError(
+                f"Two scenes would both be written as {job.name}.mp4. Rename one of the scripts."
+            )
+        check_fits(MP4, job.view.size, frames=1, transparent=False)
+        if job.fps is not None:
+            frame_rate(job.fps)
+        if job.theme is not None:
+            theme_named(job.theme)
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

@@ -1,0 +1,65 @@
+"""What a clip was made from, so that it is rendered again only when some of that has changed."""
+
+import hashlib
+import os
+import sys
+import sysconfig
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+_PACKAGE = Path(__file__).parents[2]
+
+
+def digest(path: str | Path) -> str:
+    """Of the contents, since copying a folder changes the dates. Empty if the file cannot be read."""
+    try:
+        with open(path, "rb") as file:
+            return hashlib.file_digest(file, "sha256").hexdigest()
+    except OSError:
+        return ""
+
+
+@cache
+def program_digest() -> str:
+    files = sorted(file for file in _PACKAGE.rglob("*") if file.suffix in (".py", ".glsl", ".ttf"))
+    return hashlib.sha256("".join(map(digest, files)).encode()).hexdigest()
+
+
+@contextmanager
+def watching_files() -> Iterator[dict[str, str]]:
+    """Afterwards holds the digest of each file opened meanwhile: a script, its helpers, meshes and data.
+
+    Python cannot remove an audit hook, so this belongs in a short-lived process.
+    """
+    opened: list[str] = []
+    digests: dict[str, str] = {}
+    watching = True
+
+    def note(event: str, arguments: tuple[Any, ...]) -> None:
+        if watching and event == "open" and not isinstance(arguments[0], int):
+            opened.append(os.path.abspath(os.fsdecode(arguments[0])))
+
+    sys.addaudithook(note)
+    known = set(sys.modules)
+    try:
+        yield digests
+    finally:
+        watching = False
+    # A module read from its compiled copy never has its source opened.
+    sources = [getattr(sys.modules[name], "__file__", None) or "" for name in set(sys.modules) - known]
+    digests.update({path: digest(path) for path in _inputs([*opened, *sources])})
+
+
+def _inputs(paths: Iterable[str]) -> list[str]:
+    libraries = tuple(sysconfig.get_path(kind) + os.sep for kind in ("stdlib", "purelib", "platlib"))
+    return [
+        path
+        for path in sorted(set(paths))
+        if os.path.isfile(path)
+        and os.path.getsize(path)  # What the system makes up as it is read has no size.
+        and not path.endswith(".pyc")
+        and not path.startswith(libraries)
+    ]
