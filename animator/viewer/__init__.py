@@ -1,0 +1,33 @@
+"""The live view in the browser. The only importer of vpython; knows no mechanics."""
+
+import os
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from animator.scene.scene import Scene
+    from animator.viewer.live import Viewer
+
+__all__ = ["view"]
+
+
+def view(
+    scene: "Scene | Callable[..., Scene] | str | os.PathLike[str] | None" = None,
+    *,
+    port: int | None = None,
+    browser: bool = True,
+) -> "Viewer":
+    """Show a scene live in the browser.
+
+    `scene` is a Scene, a function that returns one (its parameters become sliders), a built-in name or
+    the path of a script; with none, the page opens on the menu. `port` is a free one unless given.
+    With `browser=False` the address is only printed.
+
+    In a script it returns after Ctrl-C or the page's Quit button. At a prompt or in a notebook it returns
+    at once, and the view runs until the next call, or until `.close()` on what it returned.
+    """
+    from animator.scene.scripts import script_of
+    from animator.viewer.live import at_a_prompt, show
+
+    script = None if scene is None else script_of(scene)
+    return show(script, (), port=port, browser=browser, wait=not at_a_prompt())

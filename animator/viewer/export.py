@@ -1,0 +1,92 @@
+"""What is on screen as a still or a clip, and the command that would do the same."""
+
+import itertools
+import re
+import shlex
+import subprocess
+import sys
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from animator.drawing.picture import View
+from animator.viewer.task import Report, Task
+from animator.viewer.workshop import Built, as_text
+
+FORMATS = ("png", "mp4")
+SIZES = {f"{height * 16 // 9}x{height}": (height * 16 // 9, height) for height in (360, 720, 1080, 2160)}
+UNSAVED = "YOUR_SCRIPT.py"  # Stands in the command for a scene that did not come from a file.
+
+
+class Export:
+    """Starts at once, into a new file in the working folder."""
+
+    def __init__(
+        self,
+        built: Built,
+        view: View,
+        theme: str,
+        time: float,
+        kind: str,
+        size: str,
+        wake: Callable[[], object],
+    ) -> None:
+        self._built = built
+        self._view = replace(view, size=SIZES[size])
+        self._theme = theme
+        self._at = min(round(time, 4), built.scene.length) if kind == "png" else None
+        self._path = _new_file(built.script.name, kind)
+        self._through_vpython = False
+        self.task = Task(self._render, wake)
+
+    def state(self) -> dict[str, Any]:
+        task = self.task
+        ended = "saved" if task.result else "failed" if task.problem else "cancelled"
+        return {
+            "status": ended if task.done else "running",
+            "progress": round(task.progress, 2),
+            "path": str(self._path),
+            "problem": task.problem,
+            "command": (subprocess.list2cmdline if sys.platform == "win32" else shlex.join)(self._command()),
+        }
+
+    def _render(self, report: Report) -> Path:
+        from animator.clips.opengl import NoOpenGLError, OpenGLRenderer
+        from animator.clips.render import render
+        from animator.viewer.recorder import VPythonRenderer
+
+        options: dict[str, Any] = {"view": self._view, "theme": self._theme, "at": self._at}
+        options["progress"] = lambda done, total: report(done / total)
+        try:
+            return render(self._built.scene, self._path, renderer=OpenGLRenderer, **options).path
+        except NoOpenGLError:
+            self._through_vpython = True
+            return render(self._built.scene, self._path, renderer=VPythonRenderer, **options).path
+
+    def _command(self) -> list[str]:
+        script, view = self._built.script, self._view
+        source = script.name if script.built_in else str(script.path or UNSAVED)
+        words = ["animator", "render", source, "-o", self._path.name]
+        for name, value in self._built.values.items():
+            words += ["--set", f"{name}={as_text(value)}"]
+        words += ["--size", "{}x{}".format(*view.size), "--theme", self._theme]
+        for option, value, default in (
+            ("--at", self._at, None),
+            ("--frame", view.frame, None),
+            ("--azimuth", view.azimuth, 0),
+            ("--elevation", view.elevation, 0),
+            ("--zoom", view.zoom, 1),
+        ):
+            words += [option, as_text(value)] if value != default else []
+        for layer in sorted(view.hidden):
+            words += ["--hide", layer]
+        words += [] if view.captions else ["--no-captions"]
+        return words + (["--renderer", "vpython"] if self._through_vpython else [])
+
+
+def _new_file(name: str, kind: str) -> Path:
+    """Numbered so that it replaces nothing, nor do the subtitle files beside it."""
+    stem = re.sub(r"[^\w-]+", "-", name).strip("-") or "scene"
+    candidates = (Path(f"{stem}-{number}.{kind}").absolute() for number in itertools.count(1))
+    return next(path for path in candidates if not any(path.parent.glob(f"{path.stem}.*")))

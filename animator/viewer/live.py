@@ -1,0 +1,91 @@
+"""Starting and stopping the live view."""
+
+import builtins
+import sys
+import threading
+import time
+import webbrowser
+from collections.abc import Sequence
+from contextlib import suppress
+from typing import Self
+
+from animator.scene.scripts import Script
+from animator.viewer.link import Link
+from animator.viewer.server import Server
+from animator.viewer.session import Session
+
+HINT_AFTER = 6.0  # Seconds.
+
+_open: list["Viewer"] = []
+
+
+class Viewer:
+    """A live view, served at `url` until it is closed."""
+
+    def __init__(self, script: Script | None, settings: Sequence[str] = (), port: int | None = None) -> None:
+        self._closed = threading.Event()
+        self._closing = threading.Lock()
+        self._session = Session(script, settings)
+        self._link = Link(self._session, on_quit=lambda: threading.Thread(target=self.close).start())
+        self._server = Server(self._link.serve, "index.html", port)
+        self.url = self._server.url
+
+    def close(self) -> None:
+        with self._closing:
+            if not self._closed.is_set():
+                self._server.close()
+                self._session.close()
+                self._closed.set()
+
+    def wait(self) -> None:
+        """Return once the view is closed; Ctrl-C closes it."""
+        hint_at = time.monotonic() + HINT_AFTER
+        with suppress(KeyboardInterrupt):
+            # In short waits, because on Windows Ctrl-C does not end a long one.
+            while not self._closed.wait(0.1):
+                if time.monotonic() > hint_at and not self._link.visited:
+                    hint_at = float("inf")
+                    _say(f"No browser has connected yet. Open {self.url} in one on this computer.")
+        with suppress(KeyboardInterrupt):
+            self.close()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def __repr__(self) -> str:
+        return f"<Viewer at {self.url}{', closed' if self._closed.is_set() else ''}>"
+
+
+def show(
+    script: Script | None, settings: Sequence[str], port: int | None, browser: bool, wait: bool
+) -> Viewer:
+    """Open a view in place of the one before, and say where it is."""
+    while _open:
+        _open.pop().close()
+    viewer = Viewer(script, settings, port)
+    _open.append(viewer)
+    try:
+        print(viewer.url, flush=True)
+        if browser:
+            # Some browsers do not return until their window is closed.
+            threading.Thread(target=webbrowser.open, args=(viewer.url,), daemon=True).start()
+        if wait:
+            _say("The live view is at that address. Press Ctrl-C here to stop it.")
+            viewer.wait()
+    except KeyboardInterrupt:
+        viewer.close()
+    return viewer
+
+
+def at_a_prompt() -> bool:
+    """Whether Python will still be running after the caller's code ends."""
+    if get_ipython := getattr(builtins, "get_ipython", None):
+        return bool(getattr(get_ipython().parent, "interact", True))  # False for `ipython script.py`.
+    return hasattr(sys, "ps1") or bool(sys.flags.interactive)
+
+
+def _say(message: str) -> None:
+    print(message, file=sys.stderr, flush=True)

@@ -1,0 +1,106 @@
+// What the lecturer can do, by a button (whose id is the action's name) or by a key.
+
+import { byId } from "./dom.js";
+import { link } from "./link.js";
+
+export const SPEEDS = [0.1, 0.25, 0.5, 1, 2, 4, 10];
+
+const send = (type, fields) => () => link.send(type, fields);
+
+/** Change the page's copy of the state at once, so that a quick second press builds on the first. */
+function choose(key, value, type, fields) {
+  link.state[key] = value;
+  link.send(type, fields);
+}
+
+function toggle(key) {
+  const on = !link.state[key];
+  choose(key, on, key, { on });
+}
+
+function changeSpeed(steps) {
+  const speed = SPEEDS[SPEEDS.indexOf(link.state.speed) + steps];
+  if (speed) choose("speed", speed, "speed", { speed });
+}
+
+function nextFrame() {
+  const names = ["", ...(link.state.scene?.frames ?? [])];
+  const name = names[(names.indexOf(link.state.frame) + 1) % names.length];
+  choose("frame", name, "frame", { name });
+}
+
+function otherTheme() {
+  const name = link.state.theme === "dark" ? "light" : "dark";
+  choose("theme", name, "theme", { name });
+}
+
+export function toggleLayer(index) {
+  const { scene, hidden } = link.state;
+  const name = scene?.layers[index];
+  if (!name) return;
+  const on = hidden.includes(name);
+  choose("hidden", on ? hidden.filter((other) => other !== name) : [...hidden, name], "layer", { name, on });
+}
+
+/** Which controls show is the tab's own affair, and is kept through a reload. */
+export function arrange(changes = {}) {
+  const layout = { ...JSON.parse(sessionStorage.layout ?? "{}"), ...changes };
+  sessionStorage.layout = JSON.stringify(layout);
+  const inviting = innerWidth >= 1100 && link.state?.scene?.parameters.length > 0;
+  byId("panel").hidden = !(layout.panel ?? inviting);
+  byId("adjust").setAttribute("aria-pressed", !byId("panel").hidden);
+  document.body.classList.toggle("bare", Boolean(layout.bare));
+  link.tell("layout");
+}
+
+const isBare = () => document.body.classList.contains("bare");
+
+function toggleDialog(id) {
+  const wasOpen = byId(id).open;
+  for (const dialog of document.querySelectorAll("dialog")) dialog.close();
+  if (wasOpen) return;
+  byId(id).showModal();
+  // Not on its first button, which Enter would press.
+  (byId(id).querySelector("[aria-current=true]") ?? byId(id)).focus();
+}
+
+function fullScreen() {
+  if (document.fullscreenElement) document.exitFullscreen();
+  else document.documentElement.requestFullscreen?.();
+}
+
+const exporter = (format) => () => link.send("export", { format, size: byId("export-size").value });
+
+export const ACTIONS = {
+  play: send("play"),
+  restart: send("restart"),
+  back: send("step", { frames: -1 }),
+  forward: send("step", { frames: 1 }),
+  "second-back": send("step", { frames: -60 }),
+  "second-forward": send("step", { frames: 60 }),
+  "next-hold": send("next-hold"),
+  "previous-hold": send("previous-hold"),
+  faster: () => changeSpeed(1),
+  slower: () => changeSpeed(-1),
+  loop: () => toggle("loop"),
+  "zoom-in": send("zoom", { factor: 1.15 }),
+  "zoom-out": send("zoom", { factor: 1 / 1.15 }),
+  "reset-view": send("reset-view"),
+  "next-frame": nextFrame,
+  theme: otherTheme,
+  captions: () => toggle("captions"),
+  wire: () => toggle("wire"),
+  adjust: () => arrange({ panel: isBare() || byId("panel").hidden, bare: false }),
+  "hide-controls": () => arrange({ bare: !isBare() }),
+  "show-controls": () => arrange({ bare: false }),
+  "full-screen": fullScreen,
+  "open-menu": () => toggleDialog("menu"),
+  "open-help": () => toggleDialog("help"),
+  still: exporter("png"),
+  clip: exporter("mp4"),
+  defaults: send("defaults"),
+  dismiss: send("dismiss"),
+  "export-close": send("cancel-export"),
+  "export-copy": () => navigator.clipboard.writeText(byId("export-command").textContent),
+  quit: send("quit"),
+};

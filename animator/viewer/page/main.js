@@ -1,0 +1,154 @@
+// Starts the page, and keeps its controls true to the state that Python sends.
+
+import { ACTIONS, SPEEDS, arrange, toggleLayer } from "./actions.js";
+import { byId, fill, make, setIcon, tint, watchHold } from "./dom.js";
+import { startKeys } from "./keys.js";
+import { link } from "./link.js";
+import { startOrbit } from "./orbit.js";
+import { startParameters } from "./parameters.js";
+import { startScreen } from "./screen.js";
+
+const IDLE_MS = 2000;
+const time = byId("time");
+let menuOffered = false;
+
+function showBar({ scene, playing, waiting, stops, speed, loop }) {
+  byId("scene-name").textContent = scene?.name ?? "Scenes";
+  setIcon(byId("play"), playing ? "pause" : "play");
+  byId("play").ariaLabel = playing ? "Pause" : "Play";
+  byId("play").classList.toggle("waiting", waiting);
+  byId("speed").value = speed;
+  byId("loop").setAttribute("aria-pressed", loop);
+  time.max = scene?.length ?? 1;
+  const places = stops.map((stop) => `left: ${(100 * stop) / time.max}%`);
+  fill(byId("stops"), places, () => places.map((style) => make("i", { style })));
+}
+
+function showTime(frame) {
+  if (!time.held) time.value = frame.time;
+  tint(time);
+  const length = Number(time.max).toFixed(2);
+  byId("clock").textContent = `${frame.time.toFixed(2).padStart(length.length, "\u2007")} / ${length} s`;
+}
+
+function showPanel({ scene, frame, hidden, captions, wire }) {
+  const frames = ["", ...(scene?.frames ?? [])];
+  const layers = scene?.layers ?? [];
+  byId("verdict").textContent = scene?.verdict ?? "";
+  byId("stability").hidden = !scene?.verdict;
+  fill(byId("frames"), frames, () =>
+    frames.map((name) => make("button", { onclick: () => link.send("frame", { name }) }, name || "as scripted")),
+  );
+  frames.forEach((name, index) => byId("frames").children[index].setAttribute("aria-pressed", name === frame));
+  fill(byId("layers"), layers, () =>
+    layers.map((name, index) => {
+      const box = make("input", { type: "checkbox", onchange: () => toggleLayer(index) });
+      return make("label", { title: index < 9 ? `Key ${index + 1}` : "" }, box, name);
+    }),
+  );
+  byId("layers").querySelectorAll("input").forEach((box, index) => (box.checked = !hidden.includes(layers[index])));
+  byId("captions").checked = captions;
+  byId("wire").checked = wire;
+}
+
+function showMenu({ menu, scene, progress }) {
+  const open = (name) => {
+    link.send("open", { name });
+    byId("menu").close();
+  };
+  fill(byId("scenes"), menu, () =>
+    menu.map(([entry, name, description]) =>
+      make("button", { onclick: () => open(entry) }, make("b", {}, name), make("span", {}, description)),
+    ),
+  );
+  menu.forEach(([entry], index) => (byId("scenes").children[index].ariaCurrent = entry === scene?.entry));
+  if (!menuOffered && !scene && progress === null && !link.state.problem) ACTIONS["open-menu"]();
+  menuOffered = true;
+}
+
+function showNotices({ progress, problem, export: job }) {
+  byId("building").hidden = progress === null;
+  const bar = byId("building").querySelector("progress");
+  if (progress) bar.value = progress;
+  else bar.removeAttribute("value");
+  byId("problem").hidden = !problem;
+  byId("problem-text").textContent = problem;
+  byId("export").hidden = !job;
+  byId("still").disabled = byId("clip").disabled = job?.status === "running";
+  if (!job) return;
+  const words = { running: `Writing ${job.path}`, saved: `Saved ${job.path}`, cancelled: "The export was cancelled." };
+  byId("export-text").textContent = words[job.status] ?? job.problem;
+  Object.assign(byId("export-progress"), { value: job.progress, hidden: job.status !== "running" });
+  if (byId("export-command").textContent !== job.command) byId("export-command").textContent = job.command;
+}
+
+function showState(state) {
+  document.documentElement.dataset.theme = state.theme;
+  document.title = state.scene?.title || state.scene?.name || "animator";
+  byId("stage").ariaLabel = document.title;
+  for (const show of [showBar, showPanel, showMenu, showNotices]) show(state);
+  arrange();
+}
+
+function showEnd(text, remedy) {
+  for (const dialog of document.querySelectorAll("dialog")) dialog.close();
+  byId("ended").hidden = false;
+  byId("ended-text").textContent = text;
+  byId("reconnect").textContent = remedy;
+}
+
+function startControls() {
+  for (const button of document.querySelectorAll("[data-icon]")) setIcon(button, button.dataset.icon);
+  for (const [id, action] of Object.entries(ACTIONS)) byId(id)?.addEventListener("click", () => link.state && action());
+  for (const dialog of document.querySelectorAll("dialog")) {
+    dialog.tabIndex = -1;
+    dialog.querySelector(".close").onclick = () => dialog.close();
+  }
+  byId("speed").append(...SPEEDS.map((speed) => new Option(`${speed}×`, speed)));
+  byId("speed").onchange = ({ target }) => link.send("speed", { speed: Number(target.value) });
+  byId("reconnect").onclick = () => location.reload();
+  // A control that was clicked gives the keys back, so that Space goes on meaning play.
+  addEventListener("click", ({ detail }) => {
+    if (detail && document.activeElement.matches("button, [type=checkbox]")) document.activeElement.blur();
+  });
+}
+
+/** The clock stands still under the hand, and goes on when it lets go. */
+function startScrubbing() {
+  let resume = false;
+  time.addEventListener("pointerdown", () => {
+    resume = link.state?.playing;
+    if (resume) link.send("play");
+  });
+  watchHold(time, () => resume && Number(time.value) < Number(time.max) && link.send("play"));
+  time.oninput = () => link.send("seek", { time: Number(time.value) });
+}
+
+/** With the controls hidden, the pointer and the button that brings them back go away too. */
+function startIdling() {
+  let timer;
+  document.body.classList.add("idle");
+  addEventListener("pointermove", () => {
+    document.body.classList.remove("idle");
+    clearTimeout(timer);
+    timer = setTimeout(() => document.body.classList.add("idle"), IDLE_MS);
+  });
+}
+
+link.on("state", showState);
+link.on("drawn", showTime);
+link.on("failure", (message) => showEnd(`The scene cannot be drawn. ${message}`, "Try again"));
+link.on("close", (replaced) =>
+  replaced
+    ? showEnd("The view has moved to another tab.", "Show it here")
+    : showEnd("The viewer has stopped. You can close this tab.", "Connect again"),
+);
+link.connect();
+startControls();
+startScrubbing();
+startIdling();
+startKeys();
+startParameters();
+startOrbit(byId("stage"));
+startScreen();
+arrange();

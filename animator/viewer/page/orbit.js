@@ -1,0 +1,49 @@
+// Dragging turns the scene; the wheel, two fingers on a trackpad, or a pinch zooms.
+
+import { link } from "./link.js";
+
+const DEGREES_PER_HEIGHT = 200;
+const WHEEL_LINE = 33; // Pixels, for a browser that counts in lines.
+
+const zoom = (factor) => link.send("zoom", { factor: Math.min(Math.max(factor, 0.5), 2) });
+
+export function startOrbit(element) {
+  const pointers = new Map();
+  const spread = () => {
+    const [a, b] = pointers.values();
+    return Math.max(Math.hypot(a.x - b.x, a.y - b.y), 1);
+  };
+
+  element.addEventListener("pointerdown", (event) => {
+    element.setPointerCapture(event.pointerId);
+    pointers.set(event.pointerId, event);
+    document.activeElement.blur();
+  });
+  element.addEventListener("lostpointercapture", (event) => pointers.delete(event.pointerId));
+  element.addEventListener("pointermove", (event) => {
+    const last = pointers.get(event.pointerId);
+    if (!last) return;
+    const before = pointers.size > 1 && spread();
+    pointers.set(event.pointerId, event);
+    if (before) return zoom(spread() / before);
+    // The scene follows the hand, so the eye goes the other way.
+    const rate = DEGREES_PER_HEIGHT / innerHeight;
+    link.send("orbit", { right: (last.x - event.x) * rate, up: (event.y - last.y) * rate });
+  });
+  element.addEventListener("dblclick", () => link.send("reset-view"));
+
+  // A pinch on a trackpad arrives as a wheel with Ctrl held and small steps; in Safari, as a gesture.
+  const onWheel = (event) => {
+    event.preventDefault();
+    const pixels = event.deltaY * (event.deltaMode ? WHEEL_LINE : 1);
+    zoom(Math.exp(-pixels * (event.ctrlKey ? 0.01 : 0.0015)));
+  };
+  element.addEventListener("wheel", onWheel, { passive: false });
+  let scale = 1;
+  element.addEventListener("gesturestart", () => (scale = 1));
+  element.addEventListener("gesturechange", (event) => {
+    event.preventDefault();
+    if (pointers.size < 2) zoom(event.scale / scale);
+    scale = event.scale;
+  });
+}

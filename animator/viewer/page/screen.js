@@ -1,0 +1,107 @@
+// Keeps the picture on the screen: at the window's size, and never faster than the GPU can draw.
+
+import { byId } from "./dom.js";
+import { link } from "./link.js";
+import { Stage, unpack } from "./stage.js";
+
+const MOST_PIXELS = 3840 * 2160;
+const SIDE_RANGE = [64, 8192];
+
+const picture = byId("picture");
+const stage = new Stage(byId("stage"));
+let size = "";
+let arrived = null; // The frame that waits for its turn.
+let shown = null;
+let asked = false;
+let waits = 0; // Refreshes of the screen that the GPU has spent on the last frame.
+let ticking = false;
+
+/** The size of the picture in the screen's own pixels; wire mode saves on those too. */
+function measure() {
+  const { width, height } = picture.getBoundingClientRect();
+  const sharpest = link.state?.wire ? Math.min(devicePixelRatio, 1) : devicePixelRatio;
+  const scale = Math.min(sharpest, Math.sqrt(MOST_PIXELS / (width * height)));
+  const side = (length) => Math.min(Math.max(Math.round(length * scale) || 0, SIDE_RANGE[0]), SIDE_RANGE[1]);
+  return { width: side(width), height: side(height) };
+}
+
+function resize() {
+  const wanted = measure();
+  if (JSON.stringify(wanted) !== size) link.send("size", wanted);
+  size = JSON.stringify(wanted);
+  if (shown) fit(shown.size);
+}
+
+function fit([width, height]) {
+  const box = picture.getBoundingClientRect();
+  const scale = Math.min(box.width / width, box.height / height);
+  Object.assign(stage.element.style, { width: `${width}px`, height: `${height}px`, transform: `scale(${scale})` });
+}
+
+function ask() {
+  if (!asked) link.send("next");
+  asked = true;
+}
+
+function schedule() {
+  if (!ticking) requestAnimationFrame(tick);
+  ticking = true;
+}
+
+function tick() {
+  ticking = false;
+  if (stage.busy()) {
+    waits++;
+    return schedule();
+  }
+  if (!arrived) return ask();
+  show(arrived);
+  // On a quick GPU Python works on the next frame meanwhile. On a slow one that frame would be old
+  // by the time it showed, so it is asked for afterwards.
+  if (waits <= 1) ask();
+  waits = 0;
+  schedule();
+}
+
+function show(frame) {
+  [shown, arrived, asked] = [frame, null, false];
+  try {
+    stage.draw(frame);
+  } catch (error) {
+    link.tell("failure", error.message);
+    throw error;
+  }
+  stage.fence();
+  fit(frame.size);
+  link.tell("drawn", frame);
+  markBusy();
+}
+
+/** The picture is busy until it shows the outcome of every command and build. */
+function markBusy() {
+  const state = link.state;
+  const current = shown?.heard === link.sent && shown.build === state.build && state.progress === null;
+  picture.setAttribute("aria-busy", !current);
+}
+
+export function startScreen() {
+  link.on("open", () => {
+    size = "";
+    resize();
+    ask();
+  });
+  link.on("frame", async (buffer) => {
+    const frame = unpack(buffer);
+    await stage.loadFonts(frame);
+    arrived = frame;
+    schedule();
+  });
+  link.on("state", resize);
+  link.on("state", markBusy);
+  link.on("sent", markBusy);
+  link.on("layout", resize);
+  new ResizeObserver(resize).observe(picture);
+  addEventListener("resize", resize); // Also when the window moves to a screen of another density.
+  // The session lives in Python, so after the GPU has been reset a reload loses nothing.
+  picture.addEventListener("webglcontextlost", () => location.reload(), true);
+}

@@ -1,0 +1,94 @@
+// A whole picture: its panels, each on a canvas of its own, under one canvas of text.
+
+import { Panel } from "./panel.js";
+
+const css = (color) => `rgb(${color.map((part) => Math.round(255 * part))})`;
+
+/** The header of a packet from Python, with the means to read its arrays. */
+export function unpack(buffer) {
+  const length = new DataView(buffer).getUint32(0, true);
+  const frame = JSON.parse(new TextDecoder().decode(new Uint8Array(buffer, 4, length)));
+  frame.floats = ([offset, count]) => new Float32Array(buffer, 4 + length + offset, count);
+  frame.bytes = ([offset, count]) => new Uint8Array(buffer, 4 + length + offset, count);
+  return frame;
+}
+
+export class Stage {
+  constructor(element) {
+    this.element = element;
+    this.panels = [];
+    this.shown = [];
+    this.fences = [];
+    this.faces = [];
+    this.overlay = document.createElement("canvas");
+    this.overlay.className = "text";
+    element.append(this.overlay);
+  }
+
+  /** Await this before drawing a frame. */
+  async loadFonts(frame) {
+    if (!frame.fonts) return;
+    // Python places the text by advance widths alone, so no letters may be joined.
+    const plain = { featureSettings: '"liga" 0, "clig" 0, "calt" 0, "kern" 0' };
+    const faces = frame.fonts.map((at, index) => new FontFace(`scene-${index}`, frame.bytes(at), plain));
+    await Promise.allSettled(faces.map((face) => face.load()));
+    for (const face of this.faces) document.fonts.delete(face);
+    this.faces = faces.filter((face) => face.status === "loaded");
+    for (const face of this.faces) document.fonts.add(face);
+  }
+
+  draw(frame) {
+    while (this.panels.length < frame.panels.length) this.panels.push(new Panel(this.element));
+    for (const panel of this.shown.slice(frame.panels.length)) panel.hide();
+    this.shown = this.panels.slice(0, frame.panels.length);
+    this.shown.forEach((panel, index) => panel.draw(frame.panels[index], frame));
+    this.write(frame);
+  }
+
+  write({ size: [width, height], texts, background, look }) {
+    if (this.overlay.width !== width || this.overlay.height !== height) {
+      Object.assign(this.overlay, { width, height });
+    }
+    const pen = this.overlay.getContext("2d");
+    const families = [...this.faces.map((face) => face.family), "sans-serif"].join();
+    pen.clearRect(0, 0, width, height);
+    Object.assign(pen, { fontKerning: "none", textRendering: "geometricPrecision", lineJoin: "round" });
+    pen.strokeStyle = css(background);
+    // Every outline first, so that none cuts into the letters next to it.
+    for (const paint of ["strokeText", "fillText"]) {
+      for (const [text, x, y, size, color, opacity] of texts) {
+        pen.font = `${size}px ${families}`;
+        Object.assign(pen, { fillStyle: css(color), globalAlpha: opacity, lineWidth: 2 * look.halo * size });
+        pen[paint](text, x, y);
+      }
+    }
+  }
+
+  /** Mark the end of the work just given to the GPU. */
+  fence() {
+    for (const { gl } of this.shown) {
+      this.fences.push({ gl, sync: gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0) });
+      gl.flush();
+    }
+  }
+
+  /** Whether the GPU has yet to reach the last fence. */
+  busy() {
+    this.fences = this.fences.filter(({ gl, sync }) => {
+      if (sync && gl.getSyncParameter(sync, gl.SYNC_STATUS) === gl.UNSIGNALED) return true;
+      gl.deleteSync(sync);
+      return false;
+    });
+    return this.fences.length > 0;
+  }
+
+  /** The frame just drawn as RGBA bytes, top row first. */
+  pixels({ size: [width, height], panels, background, transparent }) {
+    const pen = new OffscreenCanvas(width, height).getContext("2d", { willReadFrequently: true });
+    pen.fillStyle = css(background);
+    if (!transparent) pen.fillRect(0, 0, width, height);
+    panels.forEach(({ box: [left, top] }, index) => pen.drawImage(this.shown[index].element, left, top));
+    pen.drawImage(this.overlay, 0, 0);
+    return pen.getImageData(0, 0, width, height).data;
+  }
+}

@@ -1,0 +1,155 @@
+"""Everything that outlives a tab: the scene, the clock and the lecturer's choices."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from animator.drawing.theme import theme_named
+from animator.scene.blame import blaming
+from animator.scene.parameters import Parameter
+from animator.scene.scripts import Script
+from animator.viewer.choices import Choices
+from animator.viewer.export import Export
+from animator.viewer.playback import Playback
+from animator.viewer.stage import Stage
+from animator.viewer.task import explain
+from animator.viewer.workshop import Built, Workshop, as_text
+
+
+class Session:
+    def __init__(self, script: Script | None, settings: Sequence[str] = ()) -> None:
+        self.choices = Choices()
+        self.playback = Playback()
+        self.workshop = Workshop(script, settings, self.choices)
+        self.stale = True  # Whether the page lacks the current picture.
+        self._built: Built | None = None
+        self._described: dict[str, Any] | None = None
+        self._builds = 0
+        self._export: Export | None = None
+
+    @property
+    def theme(self) -> str:
+        return self.choices.theme or (self._built.scene.theme if self._built else "dark")
+
+    def resume(self, wake: Callable[[], object]) -> None:
+        """A tab has connected. The time that passed without one does not count."""
+        self.workshop.wake = wake
+        self.playback.seek(self.playback.time)
+        self.stale = True
+
+    def close(self) -> None:
+        self.workshop.close()
+        if self._export:
+            self._export.task.cancel()
+            self._export.task.wait(0.8)  # Lets it remove its unfinished file.
+
+    def update(self) -> None:
+        self.workshop.update()
+        if (built := self.workshop.built) and built is not self._built:
+            self._adopt(built)
+        self.stale = self.stale or self.playback.playing
+
+    def _adopt(self, built: Built) -> None:
+        another = self._built is None or built.entry != self._built.entry
+        self._built, self._described, self.stale = built, _describe(built), True
+        self._builds += 1
+        scene, view = built.scene, self.choices.view
+        self.playback.load(scene.length, scene.holds)
+        if another:
+            self.choices.reset_camera()
+            self.playback.restart()
+        self.choices.change(
+            frame=view.frame if view.frame in scene.frames and not another else None,
+            hidden=frozenset() if another else view.hidden & set(scene.layer_names),
+        )
+
+    def frame(self, stage: Stage, **extras: Any) -> bytes | None:
+        """The picture of this moment, packed for the page."""
+        self.stale = False
+        if self._built is None:
+            return None
+        self.playback.advance()
+        scene, time = self._built.scene, self.playback.time
+        extras |= {"time": time, "build": self._builds, "wire": self.choices.wire}
+        try:
+            with blaming():
+                picture = scene.picture_at(time, self.choices.view)
+            return stage.pack(picture, theme_named(self.theme), scene.fonts, **extras)
+        except Exception as error:  # A script's own layer may fail at any moment.
+            self.workshop.problem = f"The picture at {time:.2f} s cannot be drawn. {explain(error)}"
+            self.playback.playing = False
+            return None
+
+    def state(self) -> dict[str, Any]:
+        """What the controls show."""
+        view, playback, progress = self.choices.view, self.playback, self.workshop.progress
+        return {
+            "menu": self.workshop.menu,
+            "scene": self._described,
+            "build": self._builds,
+            "progress": progress if progress is None else round(progress, 2),
+            "problem": self.workshop.problem,
+            "playing": playback.playing,
+            "waiting": playback.waiting,
+            "stops": playback.stops,
+            "speed": playback.speed,
+            "loop": playback.loop,
+            "theme": self.theme,
+            "wire": self.choices.wire,
+            "frame": view.frame or "",
+            "hidden": sorted(view.hidden),
+            "captions": view.captions,
+            "export": self._export and self._export.state(),
+        }
+
+    def choose_frame(self, name: str) -> None:
+        """An empty name leaves the choice to the scene."""
+        if self._built and name in ("", *self._built.scene.frames):
+            self.choices.change(frame=name or None)
+
+    def show_layer(self, name: str, on: bool) -> None:
+        if self._built and name in self._built.scene.layer_names:
+            hidden = self.choices.view.hidden
+            self.choices.change(hidden=hidden - {name} if on else hidden | {name})
+
+    def start_export(self, kind: str, size: str) -> None:
+        if self._built and (self._export is None or self._export.task.done):
+            view, time = self.choices.view, self.playback.time
+            self._export = Export(
+                self._built, view, self.theme, time, kind, size, lambda: self.workshop.wake()
+            )
+
+    def cancel_export(self) -> None:
+        """Stop an export; for one that has ended, forget it."""
+        if self._export and not self._export.task.done:
+            self._export.task.cancel()
+        else:
+            self._export = None
+
+    def dismiss(self) -> None:
+        self.workshop.problem = ""
+
+
+def _describe(built: Built) -> dict[str, Any]:
+    scene = built.scene
+    return {
+        "entry": built.entry,
+        "name": built.script.name,
+        "title": scene.title,
+        "length": float(scene.length),
+        "verdict": built.verdict,
+        "layers": scene.layer_names,
+        "frames": scene.frames,
+        "parameters": [_control(parameter, built.values) for parameter in built.script.parameters],
+    }
+
+
+def _control(parameter: Parameter, values: dict[str, Any]) -> dict[str, Any]:
+    slider = parameter.slider
+    return {
+        "name": parameter.name,
+        "kind": parameter.kind,
+        "text": as_text(values.get(parameter.name, parameter.default)),
+        "default": as_text(parameter.default),
+        "slider": slider and [float(slider.low), float(slider.high), float(slider.step or 0)],
+        "choices": [as_text(choice) for choice in parameter.choices],
+    }

@@ -1,0 +1,73 @@
+"""Slow work on a thread of its own, so that the page goes on playing."""
+
+import ctypes
+import threading
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Generic, TypeVar
+
+from animator.errors import AnimatorError
+
+T = TypeVar("T")
+
+Report = Callable[[float], None]
+# Seconds that cancelled work is given to notice. After that it is taken for an endless loop in a script.
+GRACE = 10.0
+
+
+class Cancelled(BaseException):
+    """Not an Exception, so that nothing on the way takes it for a mistake."""
+
+
+class Task(Generic[T]):
+    """`work` is given a function to report its progress to, which raises once the task is cancelled."""
+
+    def __init__(self, work: Callable[[Report], T], on_done: Callable[[], object]) -> None:
+        self.progress = 0.0
+        self.done = False
+        self.result: T | None = None
+        self.problem = ""
+        self.cancelled = False
+        self._started = time.monotonic()
+        self._thread = threading.Thread(target=self._run, args=(work, on_done), daemon=True)
+        self._thread.start()
+
+    @property
+    def age(self) -> float:
+        return time.monotonic() - self._started
+
+    def cancel(self) -> None:
+        self.cancelled = True
+        if not self.done:
+            timer = threading.Timer(GRACE, self._interrupt)
+            timer.daemon = True
+            timer.start()
+
+    def wait(self, seconds: float) -> None:
+        self._thread.join(seconds)
+
+    def _interrupt(self) -> None:
+        if not self.done and self._thread.ident:
+            thread = ctypes.c_ulong(self._thread.ident)
+            ctypes.pythonapi.PyThreadState_SetAsyncExc(thread, ctypes.py_object(Cancelled))
+
+    def _report(self, fraction: float) -> None:
+        if self.cancelled:
+            raise Cancelled
+        self.progress = float(fraction)
+
+    def _run(self, work: Callable[[Report], T], on_done: Callable[[], object]) -> None:
+        try:
+            self.result = work(self._report)
+        except Cancelled:
+            pass
+        except BaseException as error:  # Whatever a script raises, the page must hear of it.
+            self.problem = explain(error)
+        self.done = True
+        with suppress(RuntimeError):  # The server's loop has closed.
+            on_done()
+
+
+def explain(error: BaseException) -> str:
+    return str(error) if isinstance(error, AnimatorError) else f"{type(error).__name__}: {error}"
