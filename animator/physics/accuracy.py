@@ -49,7 +49,7 @@ def measure(equations: Equations, times: Array, variables: Components) -> Accura
     size = max(np.linalg.norm(share, axis=-1).max() for share in (h, l, state.body_momentum - l))
     # The rotors' own energy enters energy and work alike, and would only hide the drift.
     shares = [*state.energy_shares(), -variables[MOTOR_WORK], -variables[EFFECT_WORK]]
-    balance = sum(shares)
+    balance = sum(shares, np.zeros_like(times))
     return Accuracy(
         momentum=None if kept else _drift(np.linalg.norm(h - h[0], axis=-1), size),
         vertical_momentum=_drift(h[:, 2] - h[0, 2], size) if kept == {"vertical momentum"} else None,

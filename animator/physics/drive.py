@@ -38,7 +38,7 @@ class Drive:
     def polynomial(self, t: float) -> Array:
         """Rows c₀, c₁, c₂ such that g(t + s) = c₀ + c₁ s + c₂ s² until the next switch."""
         bend = [0.0 if rotor.is_held else rotor.command.slope(t) / 2 for rotor in self.rotors]
-        return np.array([self.momenta(t), self.forcing(t), bend]) @ self.axes
+        return np.asarray(np.array([self.momenta(t), self.forcing(t), bend]) @ self.axes)
 
     def speeds(self, t: Value, omega: Array) -> Array:
         return np.asarray(self.momenta(t) / self.moments - self.driven * (omega @ self.axes.T))

@@ -186,7 +186,8 @@ class Torque(Effect):
         if given is None or (body is not None and world is not None):
             raise InputError("A Torque takes either body= or world=, such as Torque(body=(0, 0, 0.1)).")
         self._value = _checked_function(given) if callable(given) else vector(given, "The Torque")
-        self.body, self.world = (None, self._value) if body is None else (self._value, None)
+        self.body = None if body is None else self._value
+        self.world = None if world is None else self._value
         times = switches if isinstance(switches, Iterable) else [switches]
         self.switches = tuple(number(time, "A time in Torque switches") for time in times)
         self.unpredictable = callable(given)
@@ -195,6 +196,8 @@ class Torque(Effect):
         value, in_world = self._value, self.body is None
 
         def law(t: float, y: Components, turning: Components) -> Components:
+            if not math.isfinite(sum(y)):  # A trial step has overflowed; that is no fault of the function.
+                return (math.nan,) * 4
             given = (
                 vector(value(t, observe(t, y)), "The Torque function's result") if callable(value) else value
             )

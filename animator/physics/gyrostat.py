@@ -57,9 +57,9 @@ class Gyrostat:
             room = 1 / (rotor.axis @ np.linalg.solve(rest, rotor.axis))
             if rotor.inertia >= room * (1 - 1e-12):
                 raise InputError(
-                    f"Rotor {count} has inertia {rotor.inertia:g}, but the platform leaves room for less than "
-                    f"{room:g} about that axis. The platform's inertia is that of the whole craft, rotors "
-                    "included: raise it, or use a lighter and faster rotor."
+                    f"Rotor {count} has inertia {rotor.inertia:g}, but the platform leaves room for less "
+                    f"than {room:g} about that axis. The platform's inertia is that of the whole craft, "
+                    "rotors included: raise it, or use a lighter and faster rotor."
                 )
             rest = rest - rotor.inertia * np.outer(rotor.axis, rotor.axis)
 

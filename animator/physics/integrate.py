@@ -18,11 +18,12 @@ from animator.physics.table import Table, coefficients
 progress: ContextVar[Callable[[float], object] | None] = ContextVar("progress", default=None)
 
 TOLERANCE = 1e-12
+STIFF_TOLERANCE = 3e-14  # LSODA is of lower order, and its errors add up over more steps.
 MAX_STEPS = 500_000
 MAX_TURNS = 20_000
 STEPS_PER_CHECK = 200
 # Once something decays this many times faster than the body moves, an implicit method is quicker.
-STIFFNESS = 150
+STIFFNESS = 80
 # A user's torque function is looked at in at least this many steps.
 MIN_STEPS = 200
 
@@ -35,8 +36,8 @@ def check_length(equations: Equations, duration: float) -> None:
     turns = max(equations.scales(duration)[0], nutation) * duration / math.tau
     if turns > MAX_TURNS:
         raise InputError(
-            f"A duration of {duration:g} s is about {turns:,.0f} turns or nutations, and the limit for a system "
-            f"with effects or changing rotors is {MAX_TURNS:,}. Shorten the duration or slow the spin."
+            f"A duration of {duration:g} s is about {turns:,.0f} turns or nutations. With effects or "
+            f"changing rotors the limit is {MAX_TURNS:,}. Shorten the duration or slow the spin."
         )
 
 
@@ -63,19 +64,24 @@ def _steps(rates: Rates, t: float, end: float, y: Array, scales: Array, max_step
     """The solver after each of its steps: DOP853, until the system proves to be stiff, then LSODA."""
     from scipy.integrate import DOP853, LSODA
 
-    # scipy's own guess at a first step depends on the unit of time.
-    first = min(0.01 / scales[0], end - t, max_step)
-    options: dict[str, Any] = {"rtol": TOLERANCE, "atol": TOLERANCE * scales, "max_step": max_step}
-    solver: Any = DOP853(rates, t, y, end, first_step=first, **options)
-    solver.fun = rates  # Its wrappers, which only count calls and convert the result, cost as much again.
-    count = 0
+    def fresh_solver(t: float, y: Array, current: Any = None) -> Any:
+        decay, swing = _time_scales(rates, t, y, scales)
+        stiff = decay > STIFFNESS * max(swing, 1 / (end - t))
+        if current and not stiff:
+            return current
+        # scipy's own guess at a first step depends on the unit of time.
+        first = min(0.1 / max(scales[0], decay, swing), end - t, max_step)
+        method: Any = LSODA if stiff else DOP853
+        rtol = STIFF_TOLERANCE if stiff else TOLERANCE
+        solver = method(rates, t, y, end, rtol=rtol, atol=rtol * scales, first_step=first, max_step=max_step)
+        solver.fun = rates  # Its wrappers, which only count calls and convert the result, cost as much again.
+        return solver
+
+    solver, count = fresh_solver(t, y), 0
     while solver.status == "running":
         count += 1
-        if isinstance(solver, DOP853) and count % STEPS_PER_CHECK == 20:
-            decay, swing = _time_scales(rates, solver.t, solver.y, scales)
-            if decay > STIFFNESS * max(swing, 1 / (end - solver.t)):
-                first = min(1 / decay, end - solver.t)
-                solver = LSODA(rates, solver.t, solver.y, end, first_step=first, **options)
+        if isinstance(solver, DOP853) and count % STEPS_PER_CHECK == 0:
+            solver = fresh_solver(solver.t, solver.y, solver)
         solver.step()
         if solver.status == "failed" or not math.isfinite(solver.y[0]):
             raise InputError(

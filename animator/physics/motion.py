@@ -24,7 +24,7 @@ from animator.physics.table import Table
 
 FreeMotion: TypeAlias = SteadyRotation | FreeBody | FreeGyrostat
 
-ROUNDING = 8 * np.finfo(float).eps
+ROUNDING = 8 * math.ulp(1.0)
 # Beyond this many turns a double cannot hold the angle to the width of a pixel.
 MAX_FREE_TURNS = 1e11
 
@@ -89,7 +89,7 @@ class Motion:
 def simulate(
     system: Gyrostat, omega: ArrayLike, attitude: Rotation | None = None, *, duration: float
 ) -> Motion:
-    """The motion from the angular velocity `omega` (body axes, rad/s) and `attitude`, for `duration` seconds."""
+    """The motion that starts from `omega` (body axes, rad/s) and `attitude`, for `duration` seconds."""
     omega, attitude, duration = check_start(system, omega, attitude, duration)
     equations = Equations(system, omega, attitude)
     if system.is_free:

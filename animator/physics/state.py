@@ -53,7 +53,7 @@ class State:
     @cached_property
     def matrix(self) -> Array:
         """The attitude as a matrix, whose columns are the body axes in the world."""
-        rows = np.array(algebra.matrix(self._y[QUATERNION]))
+        rows: Array = np.array(algebra.matrix(self._y[QUATERNION]))
         return rows if rows.ndim == 2 else np.moveaxis(rows, (0, 1), (-2, -1))
 
     @cached_property
