@@ -13,7 +13,7 @@ from animator.errors import AnimatorWarning, InputError
 
 GIF_HIGHEST_FPS = 50  # Players stretch a delay under 20 ms to 100 ms.
 WEBP_MOST_PIXELS = 1920 * 1080 * 1800  # Over all frames: its encoder holds the whole file in memory.
-_PALETTE_SAMPLES = 24
+_PALETTE_SAMPLES = 40
 _FRAME_NUMBER = re.compile(r"%(0\d)?d")
 
 
@@ -103,7 +103,7 @@ def _write_webp(reel: Reel, path: Path) -> None:
 def _write_gif(reel: Reel, path: Path) -> None:
     """One palette from frames spread over the clip, so that colours cannot flicker and frames can stream."""
     count = min(len(reel.times), _PALETTE_SAMPLES)
-    samples = (reel.times[(2 * k + 1) * len(reel.times) // (2 * count)] for k in range(count))
+    samples = (reel.times[k * (len(reel.times) - 1) // max(count - 1, 1)] for k in range(count))
     # Delays are whole hundredths of a second. The last takes up what rounding has left over.
     last_delay = int(100 * len(reel.times) / reel.fps + 0.5) - int(
         100 * (len(reel.times) - 1) / reel.fps + 0.5

@@ -15,6 +15,7 @@ from animator.drawing.primitives import HALO
 # Letters are drawn this much too large and averaged over one pixel of the frame. They can then be put
 # at any fraction of a pixel and be equally sharp, so a moving label glides.
 OVERSAMPLING = 3
+_UNHINTED_SIZE = 300  # From this size on, the snapping of strokes to whole pixels leaves no trace.
 _MEASURING_SIZE = 2048  # Large, so that rounding to whole pixels does not touch the advances.
 
 
@@ -60,10 +61,13 @@ def _glyph(character: str, path: Path, em: float) -> Patch:
     font, halo = _font(path, em), HALO * em
     margin = math.ceil(halo) + OVERSAMPLING
     left, top, right, bottom = (int(side) for side in font.getbbox(character, anchor="ls"))
-    layers = []
-    for stroke in (0, halo):
-        image = Image.new("L", (right - left + 2 * margin, bottom - top + 2 * margin))
-        origin = (margin - left, margin - top)
-        ImageDraw.Draw(image).text(origin, character, 255, font, anchor="ls", stroke_width=stroke)
-        layers.append(np.asarray(image.filter(ImageFilter.BoxBlur((OVERSAMPLING - 1) / 2))))
-    return Patch(np.stack(layers, axis=-1), left - margin, top - margin)
+    size = (right - left + 2 * margin, bottom - top + 2 * margin)
+
+    def layer(scale: int, stroke: float) -> NDArray[np.uint8]:
+        image = Image.new("L", (size[0] * scale, size[1] * scale))
+        origin = ((margin - left) * scale, (margin - top) * scale)
+        ImageDraw.Draw(image).text(origin, character, 255, _font(path, em * scale), "ls", stroke_width=stroke)
+        return np.asarray(image.reduce(scale).filter(ImageFilter.BoxBlur((OVERSAMPLING - 1) / 2)))
+
+    letters = layer(math.ceil(_UNHINTED_SIZE / em), 0)
+    return Patch(np.stack([letters, layer(1, halo)], axis=-1), left - margin, top - margin)

@@ -7,6 +7,7 @@ import sysconfig
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from functools import cache
+from importlib.util import source_from_cache
 from pathlib import Path
 from typing import Any
 
@@ -43,23 +44,28 @@ def watching_files() -> Iterator[dict[str, str]]:
             opened.append(os.path.abspath(os.fsdecode(arguments[0])))
 
     sys.addaudithook(note)
-    known = set(sys.modules)
     try:
         yield digests
     finally:
         watching = False
-    # A module read from its compiled copy never has its source opened.
-    sources = [getattr(sys.modules[name], "__file__", None) or "" for name in set(sys.modules) - known]
-    digests.update({path: digest(path) for path in _inputs([*opened, *sources])})
+    digests.update({path: digest(path) for path in _inputs(map(_source, opened))})
+
+
+def _source(path: str) -> str:
+    """A module read from its compiled copy never has its source opened."""
+    try:
+        return source_from_cache(path)
+    except ValueError:
+        return path
 
 
 def _inputs(paths: Iterable[str]) -> list[str]:
-    libraries = tuple(sysconfig.get_path(kind) + os.sep for kind in ("stdlib", "purelib", "platlib"))
+    folders = (str(_PACKAGE), *map(sysconfig.get_path, ("stdlib", "purelib", "platlib")))
+    libraries = tuple(folder + os.sep for folder in folders)
     return [
         path
         for path in sorted(set(paths))
         if os.path.isfile(path)
         and os.path.getsize(path)  # What the system makes up as it is read has no size.
-        and not path.endswith(".pyc")
         and not path.startswith(libraries)
     ]

@@ -31,7 +31,7 @@ flat in vec3 depth;
 out vec4 pixel;
 
 float outside_ellipse(vec2 p, vec2 radii) {
-    radii = max(radii, 0.05);
+    radii = max(radii, 0.01);
     float k = length(p / radii);
     float near = k < 1e-3 ? -radii.x : k * (k - 1.0) / length(p / (radii * radii));
     return max(near, max(abs(p.x) - radii.x, abs(p.y) - radii.y));

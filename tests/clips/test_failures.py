@@ -1,0 +1,100 @@
+"""Whatever goes wrong, the earlier file stays, and no partial file or process is left."""
+
+import subprocess
+import sys
+
+import pytest
+
+from animator.clips.render import render
+from animator.drawing.picture import Subtitle, View
+from animator.errors import AnimatorError
+from tests.clips.shows import Sketch, everything
+
+pytestmark = pytest.mark.usefixtures("opengl")
+
+VIEW = View(size=(320, 180))
+NAMES = ["a.mp4", "a.webm", "a.gif", "a.webp", "a%d.png"]
+
+
+@pytest.fixture
+def folder(tmp_path):
+    """Holds earlier work, which must be all that it holds afterwards."""
+    earlier = {name.replace("%d", "0"): b"earlier" for name in [*NAMES, "a.srt"]}
+    for name, contents in earlier.items():
+        (tmp_path / name).write_bytes(contents)
+    yield tmp_path
+    assert {path.name: path.read_bytes() for path in tmp_path.iterdir()} == earlier
+
+
+@pytest.fixture
+def encoders(monkeypatch):
+    """The processes started during the test, all of which must have ended."""
+    started = []
+
+    class Watched(subprocess.Popen):
+        def __init__(self, *arguments, **options):
+            super().__init__(*arguments, **options)
+            started.append(self)
+
+    monkeypatch.setattr(subprocess, "Popen", Watched)
+    yield started
+    assert all(process.returncode is not None for process in started)
+
+
+@pytest.mark.parametrize("name", NAMES)
+@pytest.mark.parametrize("error", [ZeroDivisionError, KeyboardInterrupt])
+def test_an_error_or_interrupt_part_way(folder, encoders, name, error):
+    def failing(time, size):
+        if time > 0.3:
+            raise error
+        return everything(time, size)
+
+    with pytest.raises(error):
+        render(Sketch(failing, subtitles=(Subtitle(0, 1, "a"),)), folder / name, view=VIEW)
+
+
+@pytest.mark.parametrize("frame", [2, 30])
+def test_a_dying_encoder(folder, encoders, frame):
+    def kill(done, _):
+        if done == frame:
+            encoders[-1].kill()
+
+    with pytest.raises(AnimatorError, match=r"encoder.*nothing was saved"):
+        render(Sketch(), folder / "a.mp4", view=VIEW, fps=30, progress=kill)
+
+
+def test_a_missing_encoder(folder, monkeypatch):
+    monkeypatch.setenv("IMAGEIO_FFMPEG_EXE", str(folder / "no-ffmpeg"))
+    with pytest.raises(AnimatorError, match="Reinstall"):
+        render(Sketch(), folder / "a.mp4", view=VIEW)
+
+
+FULL_DISK = """
+import resource, sys
+from animator.clips.render import render
+from animator.drawing.picture import View
+from animator.errors import AnimatorError
+from contextlib import nullcontext
+from types import SimpleNamespace
+import numpy as np
+
+noise = np.random.default_rng(0).integers(0, 256, (180, 320, 4), np.uint8)
+canvas = nullcontext(SimpleNamespace(draw=lambda picture: noise))
+show = SimpleNamespace(length=0.3, theme="dark", subtitles=(), fonts=(), picture_at=lambda *_: None)
+resource.setrlimit(resource.RLIMIT_FSIZE, (3000, 3000))
+for path in sys.argv[1:]:
+    try:
+        render(show, path, view=View(size=(320, 180)), renderer=lambda *_: canvas)
+    except AnimatorError as error:
+        print(error)
+"""
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="A limit on file size stands in for the full disk.")
+def test_a_full_disk(folder):
+    result = subprocess.run(
+        [sys.executable, "-B", "-c", FULL_DISK, *(folder / name for name in NAMES)],
+        capture_output=True,
+        text=True,
+    )
+    assert result.stdout.count("Free some space") == len(NAMES), result.stdout + result.stderr
