@@ -1,1 +1,75 @@
-"""Live 3D views and lecture clips of spinning rigid bodies and gyrostats."""
+"""Live 3D views and lecture clips of spinning rigid bodies and gyrostats.
+
+Names load on first use, so that the command line starts without numpy and scipy.
+"""
+
+import importlib
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from animator.analysis import permanent_rotations, stability
+    from animator.api import render, view
+    from animator.errors import AnimatorError, AnimatorWarning, InputError
+    from animator.physics import (
+        Damper,
+        EnergySink,
+        Gravity,
+        GyroscopicTorque,
+        Gyrostat,
+        Part,
+        Platform,
+        Rotor,
+        Schedule,
+        Torque,
+        degrees,
+        euler_313,
+        rpm,
+        simulate,
+    )
+    from animator.scene.parameters import Slider
+    from animator.scene.scene import Scene
+    from animator.scene.story import Hold, Pause, Play
+
+__all__ = [
+    "AnimatorError",
+    "AnimatorWarning",
+    "Damper",
+    "EnergySink",
+    "Gravity",
+    "GyroscopicTorque",
+    "Gyrostat",
+    "Hold",
+    "InputError",
+    "Part",
+    "Pause",
+    "Platform",
+    "Play",
+    "Rotor",
+    "Scene",
+    "Schedule",
+    "Slider",
+    "Torque",
+    "degrees",
+    "euler_313",
+    "permanent_rotations",
+    "render",
+    "rpm",
+    "simulate",
+    "stability",
+    "view",
+]
+
+# From the lightest to the heaviest; a name comes from the first that has it.
+_HOMES = ("errors", "physics", "analysis", "scene.parameters", "scene.story", "scene.scene", "api")
+
+
+def __getattr__(name: str) -> object:
+    if name not in __all__:
+        raise AttributeError(f"module 'animator' has no attribute {name!r}")
+    modules = (importlib.import_module(f"animator.{home}") for home in _HOMES)
+    globals()[name] = value = next(getattr(module, name) for module in modules if hasattr(module, name))
+    return value
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -44,12 +44,14 @@ def within(font: TTFont, ranges: list[tuple[int, int]]) -> dict[int, str]:
     return {code: names[code] for low, high in ranges for code in range(low, high + 1) if code in names}
 
 
-def redrawn(font: TTFont, name: str, scale: float) -> tuple[object, int]:
+def redrawn(font: TTFont, name: str, scale: float, lift: int = 0) -> tuple[object, int]:
     """A glyph as TrueType outlines on our em, and its advance."""
     glyphs = font.getGlyphSet()
     factor = scale * EM / font["head"].unitsPerEm
     pen = TTGlyphPen(None)
-    glyphs[name].draw(TransformPen(Cu2QuPen(pen, 1.0, reverse_direction=True), (factor, 0, 0, factor, 0, 0)))
+    glyphs[name].draw(
+        TransformPen(Cu2QuPen(pen, 1.0, reverse_direction=True), (factor, 0, 0, factor, 0, lift))
+    )
     return pen.glyph(), round(glyphs[name].width * factor)
 
 
@@ -60,6 +62,8 @@ def build(words: TTFont, math: TTFont) -> FontBuilder:
     }
     drawn = {".notdef": redrawn(words, ".notdef", 1.0)}
     drawn |= {f"u{code:04X}": redrawn(*sources[code]) for code in sorted(sources)}
+    # The combining hat is for capitals, as in Ω̂; small letters with a hat have glyphs of their own.
+    drawn["u0302"] = redrawn(*sources[0x302], lift=372)
     # A figure space stands in for a digit in read-outs.
     drawn["u2007"] = drawn["u0020"][0], drawn["u0030"][1]
     builder = FontBuilder(EM)

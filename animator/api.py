@@ -1,0 +1,62 @@
+"""The two ways out for a scene, as a script calls them."""
+
+import os
+from collections.abc import Callable
+
+from animator.clips.opengl import OpenGLRenderer
+from animator.clips.options import parse_size
+from animator.clips.render import Clip
+from animator.clips.render import render as render_show
+from animator.clips.renderer import RendererFactory
+from animator.drawing.picture import View
+from animator.errors import choose
+from animator.scene.scene import Scene
+from animator.scene.scripts import script_of
+from animator.viewer import view
+
+__all__ = ["render", "view"]
+
+
+def render(
+    scene: Scene | Callable[..., Scene] | str | os.PathLike[str],
+    path: str | os.PathLike[str],
+    *,
+    size: str | tuple[int, int] = (1920, 1080),
+    fps: float | None = None,
+    start: float | None = None,
+    end: float | None = None,
+    at: float | None = None,
+    theme: str | None = None,
+    loop: bool = False,
+    transparent: bool = False,
+    captions: bool = True,
+    renderer: str = "opengl",
+) -> Clip:
+    """Write a clip or a still, in the format that the extension names. Times are seconds of the clip.
+
+    `scene` is a Scene, a function that returns one, a built-in name or the path of a script.
+    The result serves as a path, and plays inline in a notebook.
+    """
+    look, factory = View(size=parse_size(size), captions=captions), renderer_named(renderer)
+    show = script_of(scene).build()
+    return render_show(
+        show.looped() if loop else show,
+        path,
+        view=look,
+        theme=theme,
+        at=at,
+        fps=fps,
+        start=start,
+        end=end,
+        loop=loop,
+        transparent=transparent,
+        renderer=factory,
+    )
+
+
+def renderer_named(name: str) -> RendererFactory:
+    if choose("renderer", name, ("opengl", "vpython")) == "opengl":
+        return OpenGLRenderer
+    from animator.viewer.recorder import VPythonRenderer
+
+    return VPythonRenderer

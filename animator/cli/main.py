@@ -1,0 +1,116 @@
+"""The `animator` command: its subcommands, and how errors and warnings reach the user."""
+
+import codecs
+import io
+import sys
+import unicodedata
+import warnings
+from typing import Annotated, Any
+
+import typer
+
+from animator.cli.analyze import analyze
+from animator.cli.gallery import gallery
+from animator.cli.plot import plot
+from animator.cli.render import render
+from animator.cli.scenes import list_scenes, new
+from animator.cli.simulate import simulate
+from animator.cli.view import view
+from animator.errors import AnimatorError, AnimatorWarning, InputError
+
+app = typer.Typer(
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+app.command("list")(list_scenes)
+for command in (new, view, render, simulate, analyze, plot, gallery):
+    app.command()(command)
+
+_PLAIN_SIGNS = {
+    "−": "-",
+    "–": "-",
+    "×": "x",
+    "·": "*",
+    "°": " deg",
+    "≈": "~",
+    "→": "->",
+    "√": "sqrt",
+    "\u0302": "-hat",
+}
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import version
+
+        typer.echo(f"animator {version('animator')}")
+        raise typer.Exit
+
+
+@app.callback()
+def options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
+    ] = False,
+    debug: Annotated[bool, typer.Option("--debug", help="Show the traceback of an error.")] = False,
+) -> None:
+    """Live 3D views and lecture clips of spinning rigid bodies and gyrostats.
+
+    Example: animator view poinsot
+    """
+
+
+def main() -> None:
+    _guard_streams()
+    warnings.showwarning = _show_warning
+    # Taken out here so that it may stand anywhere on the line.
+    arguments = [argument for argument in sys.argv[1:] if argument != "--debug"]
+    try:
+        app(arguments, prog_name="animator")
+    except (Exception, KeyboardInterrupt) as error:
+        if "--debug" in sys.argv:
+            sys.excepthook(type(error), error, error.__traceback__)
+        typer.echo(_explained(error), err=True)
+        sys.exit(2 if isinstance(error, InputError) else 130 if isinstance(error, KeyboardInterrupt) else 1)
+
+
+def _explained(error: BaseException) -> str:
+    if isinstance(error, KeyboardInterrupt):
+        return "Interrupted."
+    if isinstance(error, AnimatorError):
+        return f"Error: {error}"
+    if isinstance(error, MemoryError):
+        return "Error: Out of memory. Try a smaller size or a shorter duration."
+    return f"Error: animator failed unexpectedly ({type(error).__name__}: {error}). Add --debug to see where."
+
+
+def _show_warning(message: Warning | str, category: type[Warning], *place: Any, **more: Any) -> None:
+    kind = "Warning" if issubclass(category, AnimatorWarning) else category.__name__
+    typer.echo(f"{kind}: {message}", err=True)
+
+
+def _guard_streams() -> None:
+    """Where a console or a pipe cannot encode ω, write omega."""
+    codecs.register_error("spell", _spell)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="spell")
+
+
+def _spell(error: UnicodeError) -> tuple[str | bytes, int]:
+    assert isinstance(error, UnicodeEncodeError)
+    character = error.object[error.start]
+    if "\udc80" <= character <= "\udcff":  # A byte of a file name that the locale could not decode.
+        return bytes([ord(character) - 0xDC00]), error.start + 1
+    return "".join(map(_spelt, unicodedata.normalize("NFKD", character))), error.start + 1
+
+
+def _spelt(character: str) -> str:
+    if character.isascii() or character in _PLAIN_SIGNS:
+        return _PLAIN_SIGNS.get(character, character)
+    name = unicodedata.name(character, "")
+    if name.startswith("GREEK"):
+        letter = name.split()[-1].replace("LAMDA", "LAMBDA")
+        return letter.title() if "CAPITAL" in name else letter.lower()
+    return "" if unicodedata.combining(character) else "/" if character == "⁄" else "?"

@@ -1,0 +1,46 @@
+"""The arguments that several commands share. Heavy imports wait until a command runs."""
+
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from animator.errors import InputError
+from animator.scene.catalog import built_in_names
+
+if TYPE_CHECKING:
+    from animator.physics import Motion
+    from animator.scene.scene import Scene
+
+
+def complete_scene(incomplete: str) -> list[str]:
+    return [name for name in built_in_names() if name.startswith(incomplete)]
+
+
+SceneArgument = Annotated[
+    str,
+    typer.Argument(
+        help="A built-in scene (see `animator list`) or the path of a script.",
+        metavar="SCENE",
+        autocompletion=complete_scene,
+        show_default=False,
+    ),
+]
+SetOption = Annotated[
+    list[str] | None,
+    typer.Option("--set", metavar="NAME=VALUE", help="Set a parameter of the scene. May be repeated."),
+]
+PanelOption = Annotated[int, typer.Option(help="Which of the motions shown side by side, counted from 1.")]
+
+
+def open_scene(scene: str, settings: list[str] | None) -> "Scene":
+    from animator.scene.scripts import load_script
+
+    script = load_script(scene)
+    return script.build(script.parse(settings))
+
+
+def open_motion(scene: str, settings: list[str] | None, panel: int) -> "Motion":
+    motions = open_scene(scene, settings).motions
+    if not 1 <= panel <= len(motions):
+        raise InputError(f"There is no --panel {panel} in this scene. Choose from 1 to {len(motions)}.")
+    return motions[panel - 1]

@@ -1,0 +1,117 @@
+"""Meshes and curves of simple shapes, centred on the origin with their axis along z."""
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from animator.checks import Array
+from animator.drawing.mesh import Mesh, unit
+from animator.drawing.primitives import placed
+
+PEN_UP = np.full((1, 3), np.nan)
+
+
+def circle(radius: float = 1.0, height: float = 0.0, segments: int = 96) -> Array:
+    angles = np.linspace(0, 2 * np.pi, segments + 1)
+    return np.stack([radius * np.cos(angles), radius * np.sin(angles), np.full_like(angles, height)], axis=1)
+
+
+def strokes(lines: Iterable[Array]) -> Array:
+    """Several lines as the points of one curve."""
+    pieces = [piece for line in lines for piece in (line, PEN_UP)]
+    return np.concatenate(pieces[:-1]) if pieces else np.empty((0, 3))
+
+
+def graticule() -> Array:
+    """Meridians and parallels of the unit sphere."""
+    x, _, z = circle(segments=64)[:, [0, 2, 1]].T
+    turns = np.radians([0, 45, 90, 135])
+    meridians = [np.stack([x * np.cos(turn), x * np.sin(turn), z], axis=1) for turn in turns]
+    parallels = [circle(np.cos(angle), np.sin(angle), 64) for angle in np.radians([-60, -30, 0, 30, 60])]
+    return strokes(meridians + parallels)
+
+
+def axes_along(axis: ArrayLike, toward: ArrayLike = (1.0, 0.0, 0.0)) -> Array:
+    """Right-handed axes as columns: the third along `axis`, the first as near to `toward` as it can be."""
+    third = unit(np.asarray(axis, dtype=float))
+    hint = unit(np.asarray(toward, dtype=float))
+    if np.linalg.norm(np.cross(third, hint)) < 1e-6:
+        hint = np.eye(3)[np.argmin(np.abs(third))]
+    first = unit(hint - (hint @ third) * third)
+    return np.stack([first, np.cross(third, first), third], axis=1)
+
+
+def box() -> Mesh:
+    """The cube of side 1."""
+    vertices = np.array([(x, y, z) for x in (-0.5, 0.5) for y in (-0.5, 0.5) for z in (-0.5, 0.5)])
+    quads = np.array([(0, 1, 3, 2), (4, 6, 7, 5), (0, 4, 5, 1), (2, 3, 7, 6), (0, 2, 6, 4), (1, 5, 7, 3)])
+    return Mesh(vertices, quads[:, [0, 1, 2, 0, 2, 3]].reshape(-1, 3))
+
+
+def lathe(profile: ArrayLike, segments: int = 48) -> Mesh:
+    """The surface swept by (radius, height) points, listed from the bottom upwards round the outside."""
+    rings, vertices, count = [], [], 0
+    for radius, height in np.asarray(profile, dtype=float):
+        # A point on the axis is one vertex, so that the surface is closed there.
+        points = circle(radius, height, segments)[: segments if radius > 1e-12 else 1]
+        rings.append(count + np.arange(segments) % len(points))
+        vertices.append(points)
+        count += len(points)
+    low, high = np.array(rings[:-1]), np.array(rings[1:])
+    low_next, high_next = np.roll(low, -1, axis=1), np.roll(high, -1, axis=1)
+    faces = np.stack([low, low_next, high_next, low, high_next, high], axis=-1).reshape(-1, 3)
+    proper = (faces != np.roll(faces, 1, axis=1)).all(axis=1)
+    return Mesh(np.concatenate(vertices), faces[proper])
+
+
+def cylinder(segments: int = 48) -> Mesh:
+    """Of diameter 1 and length 1."""
+    return lathe([(0, -0.5), (0.5, -0.5), (0.5, 0.5), (0, 0.5)], segments)
+
+
+def ball(segments: int = 48) -> Mesh:
+    """Of diameter 1."""
+    angles = np.linspace(0, np.pi, segments // 2 + 1)
+    return lathe(0.5 * np.stack([np.sin(angles), -np.cos(angles)], axis=1), segments)
+
+
+def disc() -> Mesh:
+    """Of radius 1, facing +z."""
+    return lathe([(1, 0), (0, 0)], 96)
+
+
+def moved(mesh: Mesh, matrix: Array) -> Mesh:
+    return Mesh(placed(mesh.vertices, matrix), mesh.faces, mesh.colors)
+
+
+def painted(mesh: Mesh, colors: ArrayLike) -> Mesh:
+    """With one colour for all faces, or one for each."""
+    return Mesh(mesh.vertices, mesh.faces, np.array(np.broadcast_to(colors, mesh.faces.shape), dtype=float))
+
+
+def joined(meshes: Sequence[Mesh]) -> Mesh:
+    """Painted meshes as one."""
+    starts = np.cumsum([0] + [len(mesh.vertices) for mesh in meshes])
+    return Mesh(
+        np.concatenate([mesh.vertices for mesh in meshes]),
+        np.concatenate([mesh.faces + start for mesh, start in zip(meshes, starts, strict=False)]),
+        np.concatenate([mesh.colors for mesh in meshes if mesh.colors is not None]),
+    )
+
+
+def rim(matrix: Array, eye: Array) -> Array:
+    """The outline, as seen from `eye`, of the unit sphere under a pose."""
+    toward = np.linalg.solve(matrix[:3, :3], eye - matrix[:3, 3])
+    height = 1 / max(float(np.linalg.norm(toward)), 1.0)
+    x, y, z = toward * height
+    # Any two directions across the line of sight will do; this pair needs no case for the poles.
+    sign = 1.0 if z >= 0 else -1.0
+    a = -1 / (sign + z)
+    across = np.array(
+        [[1 + sign * x * x * a, sign * x * y * a, -sign * x], [x * y * a, sign + y * y * a, -y]]
+    )
+    return placed(np.sqrt(1 - height**2) * _RIM @ across + toward * height**2, matrix)
+
+
+_RIM = circle(segments=160)[:, :2]

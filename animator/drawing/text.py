@@ -1,0 +1,49 @@
+"""Lines of text and numbers that keep their digits in place."""
+
+import math
+from collections.abc import Callable
+from pathlib import Path
+
+from animator.drawing.fonts import text_width
+
+FIGURE_SPACE = "\u2007"
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+def wrapped(text: str, width: float, fonts: tuple[Path, ...]) -> list[str]:
+    """Lines no wider than `width` ems, of about even length."""
+    lines = _filled(text, width, fonts)
+    for share in (0.55, 0.62, 0.7, 0.8, 0.9):
+        evener = _filled(text, share * width, fonts)
+        if len(lines) > 1 and len(evener) == len(lines) and " ".join(evener) == " ".join(lines):
+            return evener
+    return lines
+
+
+def _filled(text: str, width: float, fonts: tuple[Path, ...]) -> list[str]:
+    lines = []
+    for paragraph in text.splitlines():
+        line, used = "", 0.0
+        for character in paragraph.expandtabs(1):
+            line += character
+            used += text_width(character, fonts)
+            if used > width and character != " " and len(line) > 1:
+                # Break at a space; Chinese and very long words have none.
+                head, _, tail = line.rpartition(" ") if " " in line else (line[:-1], "", line[-1])
+                lines.append(head)
+                line, used = tail, text_width(tail, fonts)
+        lines.append(line)
+    return lines
+
+
+def steady_format(largest: float, digits: int = 3) -> Callable[[float], str]:
+    """A format whose decimal point stays put, giving `digits` significant digits to the largest value."""
+    power = math.floor(math.log10(largest * (1 + 0.5 * 10**-digits))) if largest > 0 else 0
+    shift = power if power < -3 or power > 5 else 0
+    decimals = max(digits - 1 - (power - shift), 0)
+    suffix = f" × 10{str(shift).translate(_RAISED)}" if shift else ""
+
+    def format_value(value: float) -> str:
+        return f"{value / 10.0**shift:z.{decimals}f}".replace("-", "−") + suffix
+
+    return format_value

@@ -1,0 +1,61 @@
+"""When things happen in a motion, so that a cue stays right when a parameter changes."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from animator.checks import Array
+from animator.physics import State
+from animator.scene.stage import Stage
+
+EVENTS = ("flip", "flip-start", "flip-end", "period")
+# The spin axis counts as upright, or upside down, within about 18 degrees of h.
+UPRIGHT = 0.95
+MOST_SAMPLES = 20_000
+
+Test = Callable[[Array], NDArray[np.bool_]]
+
+
+def event_time(stage: Stage, event: str | Callable[[State], Any], after: float) -> float | None:
+    """The first time of the event after `after`, or None if the motion ends before it."""
+    motion = stage.motion
+    if callable(event):
+        return _first(stage, lambda times: np.array([bool(event(motion.at(t))) for t in times]), after)
+    if event == "period":
+        return after + motion.period if motion.period else None
+    alignment = _alignment(stage)
+    if event == "flip-end" and abs(alignment(np.array([after]))[0]) < UPRIGHT:
+        return _first(stage, lambda times: np.abs(alignment(times)) >= UPRIGHT, after)
+    # Asked a moment later, so that a flip which has just been reached does not count again.
+    side = np.sign(alignment(np.array([min(after + 1e-3 / stage.rate, motion.duration)]))[0])
+    level = {"flip-start": UPRIGHT, "flip": 0.0, "flip-end": -UPRIGHT}[event]
+    if event == "flip-start" and _first(stage, lambda times: side * alignment(times) < 0, after) is None:
+        return None
+    return _first(stage, lambda times: side * alignment(times) < level, after)
+
+
+def _alignment(stage: Stage) -> Callable[[Array], Array]:
+    """The cosine of the angle between the vertical and the principal axis that starts nearest to it."""
+    axes = stage.system.platform.axes
+    axis = axes[:, np.argmax(np.abs(stage.up @ stage.samples.matrix[0] @ axes))]
+    return lambda times: stage.motion.at(times).matrix @ axis @ stage.up
+
+
+def _first(stage: Stage, test: Test, after: float) -> float | None:
+    end = stage.motion.duration
+    count = int(np.clip((end - after) * stage.rate / 0.25, 200, MOST_SAMPLES))
+    times = np.linspace(after, end, count + 1)
+    for start in range(1, count + 1, 100):
+        hits = np.flatnonzero(test(times[start : start + 100]))
+        if hits.size:
+            return _bisected(test, times[start + hits[0] - 1], times[start + hits[0]])
+    return None
+
+
+def _bisected(test: Test, early: float, late: float) -> float:
+    for _ in range(30):
+        middle = (early + late) / 2
+        early, late = (early, middle) if test(np.array([middle]))[0] else (middle, late)
+    return float(late)

@@ -1,0 +1,136 @@
+"""All the paths on a surface at once, with the separatrices and the permanent rotations.
+
+In h-space the paths are the level curves of E = ½ Σ (hᵢ − lᵢ)²/Iᵢ on the sphere |h| = H. In ω-space,
+with uᵢ = √Iᵢ ωᵢ, they are those of ½ H² = ½ Σ Iᵢ (uᵢ + lᵢ/√Iᵢ)² on the sphere |u| = √(2E): one problem.
+"""
+
+from collections.abc import Callable, Iterable
+from functools import lru_cache
+from typing import NamedTuple
+
+import contourpy
+import numpy as np
+
+from animator.analysis.steady import steady_states
+from animator.analysis.verdict import Verdict
+from animator.checks import Array
+from animator.drawing import shapes
+from animator.drawing.primitives import Curve, Dot, pose
+from animator.physics import State
+from animator.scene.items import Callout, Item, Items
+from animator.scene.layer import Build, Draw, Layer
+from animator.scene.stage import Now, Stage
+from animator.scene.trails import thinned
+
+LEVELS = 9
+_POLAR, _AROUND = np.meshgrid(np.linspace(0, np.pi, 73), np.linspace(0, 2 * np.pi, 145))
+
+
+class Problem(NamedTuple):
+    """The level curves of ½ Σ (uᵢ − centerᵢ)²/weightsᵢ on the sphere |u| = radius."""
+
+    weights: tuple[float, ...]
+    center: tuple[float, ...]
+    radius: float
+
+    def value(self, points: Array) -> Array:
+        return np.asarray((points - self.center) ** 2 @ (0.5 / np.array(self.weights)))
+
+    def curves(self, levels: Iterable[float]) -> Array:
+        """On the unit sphere."""
+        # The grid's poles lie on the axis of least weight, where loops are thinnest and need it most.
+        order = np.roll(np.arange(3), int(np.argmin(self.weights)) + 1)
+        values = self.value(self.radius * _GRID[..., order])
+        tracer = contourpy.contour_generator(_POLAR, _AROUND, values, line_type="Separate")
+        lines = [
+            _on_sphere(*np.asarray(line).T)[:, order] for level in levels for line in tracer.lines(level)
+        ]
+        return shapes.strokes(line[thinned(line)] for line in lines)
+
+
+def _on_sphere(polar: Array, around: Array) -> Array:
+    return np.stack([np.sin(polar) * np.cos(around), np.sin(polar) * np.sin(around), np.cos(polar)], axis=-1)
+
+
+_GRID = _on_sphere(_POLAR, _AROUND)
+Posed = Callable[[Stage, State], tuple[Problem, Array]]
+
+
+def _problem(weights: Array, center: Array, radius: float) -> Problem:
+    # Rounded, so that a problem which the motion conserves is solved once.
+    size = max(radius, float(np.abs(center).max())) or 1.0
+    step = 2.0 ** np.floor(np.log2(size) - 24)
+    return Problem(tuple(weights), tuple(np.round(center / step) * step), round(radius / step) * step)
+
+
+def _in_momentum_space(stage: Stage, state: State) -> tuple[Problem, Array]:
+    """The problem, and the matrix that takes its unit sphere to the drawn surface in body axes."""
+    platform, radius = stage.system.platform, float(np.linalg.norm(state.body_momentum))
+    problem = _problem(platform.moments, state.rotor_momentum @ platform.axes, radius)
+    return problem, stage.momentum_scale * radius * platform.axes
+
+
+def _in_omega_space(stage: Stage, state: State) -> tuple[Problem, Array]:
+    platform, semi_axes = stage.system.platform, stage.energy_axes(state)
+    roots = np.sqrt(platform.moments)
+    problem = _problem(
+        1 / platform.moments, -state.rotor_momentum @ platform.axes / roots, semi_axes[0] * roots[0]
+    )
+    return problem, stage.omega_scale * platform.axes * semi_axes
+
+
+@lru_cache(maxsize=8)
+def _portrait(problem: Problem) -> tuple[Array, Array, list[tuple[Array, Verdict]]]:
+    """The ordinary paths, the separatrices and the permanent rotations, on the unit sphere."""
+    steady = steady_states(*problem)
+    least, most = steady[0].energy, steady[-1].energy
+    saddles = sorted({state.energy for state in steady if state.verdict == Verdict.UNSTABLE})
+    # A loop's size grows as the root of its level, so levels crowd near the extremes.
+    fractions = (1 - np.cos(np.pi * np.arange(1, LEVELS + 1) / (LEVELS + 1))) / 2
+    levels = least + (most - least) * fractions if most - least > 1e-9 * most else []
+    points = [(state.h / problem.radius, state.verdict) for state in steady]
+    return problem.curves(levels), problem.curves(saddles[:1]), points
+
+
+def _family(posed: Posed) -> Build:
+    def build(stage: Stage) -> Draw:
+        def draw(now: Now) -> Items:
+            problem, linear = posed(stage, now.state)
+            if not problem.radius:
+                return {}
+            paths, separatrices, points = _portrait(problem)
+            matrix = now.pose @ pose(linear)
+            items: dict[str, Item] = {"": Curve(paths, "polhode", 2.0, matrix, opacity=0.55)}
+            if len(separatrices):
+                items["separatrix"] = curve = Curve(separatrices, "unstable", 3.2, matrix)
+                items["name"] = Callout("separatrix", curve, -1, 0.72)
+            for index, (point, verdict) in enumerate(points):
+                # A ring or a full dot, so that the verdict does not rest on colour alone.
+                hollow = verdict != Verdict.STABLE
+                items[f"rotation-{index}"] = Dot(
+                    matrix[:3, :3] @ point, verdict.role, 23 if hollow else 20, hollow
+                )
+            return items
+
+        return draw
+
+    return build
+
+
+def intersection(stage: Stage) -> Draw:
+    """Where the two surfaces of h-space meet now: the paths that the present energy allows."""
+
+    def draw(now: Now) -> Items:
+        problem, linear = _in_momentum_space(stage, now.state)
+        level = float(problem.value(now.state.body_momentum @ stage.system.platform.axes))
+        points = problem.curves([level] if problem.radius else [])
+        return {"": Curve(points, "polhode", 4.5, now.pose @ pose(linear))} if len(points) else {}
+
+    return draw
+
+
+LAYERS = (
+    Layer("polhode-family", _family(_in_omega_space), "omega"),
+    Layer("momentum-family", _family(_in_momentum_space), "momentum"),
+    Layer("intersection", intersection, "momentum"),
+)

@@ -1,0 +1,72 @@
+"""The pivot, the weight, and the track of the vertical k on a sphere fixed in the body."""
+
+import numpy as np
+
+from animator.drawing import shapes
+from animator.drawing.primitives import Arrow, Curve, Dot, pose
+from animator.physics import Gyrostat
+from animator.scene.items import Callout, Items, Label
+from animator.scene.layer import Draw, Layer
+from animator.scene.layers.surfaces import glass
+from animator.scene.layers.vectors import labelled_arrow
+from animator.scene.stage import UP, Now, Stage
+
+SPHERE = 1.1
+WEIGHT = 0.62
+
+
+def _without_gravity(system: Gyrostat) -> str | None:
+    return (
+        None if system.gravity else "It needs a heavy body. Add Gravity(...) to the effects, or leave it out."
+    )
+
+
+def pivot(stage: Stage) -> Draw:
+    foot = shapes.circle(0.16, -0.3, 48)
+    legs = [np.array([(0.0, 0.0, 0.0), point]) for point in foot[:-1:16]]
+    items: Items = {
+        "": Dot(np.zeros(3), "text", 15),
+        "stand": Curve(shapes.strokes([foot, *legs]), "muted", 2.6),
+        "vertical": Curve(np.array([0 * UP, 1.15 * UP]), "muted", 1.6, opacity=0.7),
+    }
+    return lambda now: items
+
+
+def weight(stage: Stage) -> Draw:
+    def draw(now: Now) -> Items:
+        center = now.state.matrix @ stage.model.center
+        tip = center - WEIGHT * UP
+        return {
+            "": Arrow(center, tip, "gravity", 6.5),
+            "label": Label("𝑚𝐠", tip, "gravity", 36, start=center),
+        }
+
+    return draw
+
+
+def k_track(stage: Stage) -> Draw:
+    trail = stage.trail(lambda state: SPHERE * state.matrix[..., 2, :], turns=400)
+    sphere = pose(SPHERE * stage.system.platform.axes)
+    arrow = labelled_arrow(SPHERE * UP, "𝐤", "trace", 44, 6.0)
+
+    def draw(now: Now) -> Items:
+        points, strength = trail.until(now.state)
+        track = Curve(points, "trace", 3.4, now.pose, strength)
+        surface = glass(now, now.pose @ sphere, "muted", "", 1, 0)
+        return {
+            "sphere": surface[""],
+            "grid": surface["grid"],
+            "": track,
+            "k": arrow[""],
+            "k-label": arrow["label"],
+            "name": Callout("track of 𝐤", track, -1, 0.88),
+        }
+
+    return draw
+
+
+LAYERS = (
+    Layer("pivot", pivot, objection=_without_gravity),
+    Layer("gravity", weight, objection=_without_gravity),
+    Layer("k-track", k_track, objection=_without_gravity),
+)

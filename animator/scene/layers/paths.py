@@ -1,0 +1,78 @@
+"""Where the tips of ω and h have been: in the body, and in space."""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+
+from animator.checks import Array
+from animator.drawing.primitives import Curve, Dot
+from animator.physics import State
+from animator.scene.items import Callout, Item, Items
+from animator.scene.layer import Draw, Layer
+from animator.scene.stage import Now, Stage, to_world
+from animator.scene.trails import thinned
+
+TURNS = 16.0
+
+
+def closed_path(stage: Stage, point: Callable[[State], Array]) -> Array | None:
+    """One period of a point's path, if the motion has a period."""
+    if not stage.motion.period:
+        return None
+    points = point(stage.motion.at(np.linspace(0, stage.motion.period, 3001)))
+    return points[thinned(points)]
+
+
+def _body_path(stage: Stage, point: Callable[[State], Array], name: str) -> Draw:
+    whole = closed_path(stage, point)
+    period_turns = (stage.motion.period or math.inf) * stage.rate / math.tau
+    trail = stage.trail(point, min(period_turns, 4 * TURNS if whole is not None else TURNS))
+
+    def draw(now: Now) -> Items:
+        points, strength = trail.until(now.state)
+        items: dict[str, Item] = {}
+        named = recent = Curve(points, "polhode", 5.0, now.pose, strength)
+        if whole is not None:
+            items["whole"] = named = Curve(whole, "polhode", 3.2, now.pose, opacity=0.7)
+        items[""] = recent
+        items["name"] = Callout(name, named, 1, 0.0 if stage.space == "omega" else 0.66)
+        return items
+
+    return draw
+
+
+def polhode(stage: Stage) -> Draw:
+    return _body_path(stage, lambda state: stage.omega_scale * state.omega, "polhode")
+
+
+def momentum_path(stage: Stage) -> Draw:
+    path = _body_path(stage, lambda state: stage.momentum_scale * state.body_momentum, "path of 𝐡")
+
+    def draw(now: Now) -> Items:
+        tip = stage.momentum_scale * now.state.matrix @ now.state.body_momentum
+        return {**path(now), "head": Dot(tip, "polhode", 15)}
+
+    return draw
+
+
+def herpolhode(stage: Stage) -> Draw:
+    trail = stage.trail(lambda state: stage.omega_scale * to_world(state, state.omega), TURNS)
+
+    def draw(now: Now) -> Items:
+        points, strength = trail.until(now.state)
+        curve = Curve(points, "herpolhode", 4.2, strength=strength)
+        return {
+            "": curve,
+            "contact": Dot(points[-1], "text", 14),
+            "name": Callout("herpolhode", curve, 1, 0.8),
+        }
+
+    return draw
+
+
+LAYERS = (
+    Layer("polhode", polhode, "omega"),
+    Layer("herpolhode", herpolhode),
+    Layer("momentum-path", momentum_path, "momentum"),
+)

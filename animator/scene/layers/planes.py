@@ -1,0 +1,83 @@
+"""The plane that a rigid body's ellipsoid rolls on, and the two between which a gyrostat's ω stays."""
+
+import numpy as np
+
+from animator.checks import Array
+from animator.drawing import shapes
+from animator.drawing.primitives import Curve, Sheet, pose
+from animator.physics import EnergySink, Gyrostat
+from animator.scene.items import Callout, Item, Items
+from animator.scene.layer import Draw, Layer
+from animator.scene.stage import Now, Stage, to_world
+
+_DISC, _EDGE = shapes.disc(), shapes.circle(segments=128)
+_CHORDS = [
+    np.array([(x, -1.0, 0.0), (x, 1.0, 0.0)]) * (1, np.sqrt(1 - x * x), 1) for x in np.arange(-4, 5) / 5
+]
+_GRID = shapes.strokes([*_CHORDS, *(chord[:, [1, 0, 2]] for chord in _CHORDS)])
+_RINGS = shapes.strokes(shapes.circle(radius) for radius in (0.25, 0.5, 0.75))
+
+
+def _level(stage: Stage, height: float, radius: float) -> Array:
+    return pose(radius * shapes.axes_along(stage.up, stage.world_omega[0]), height * stage.up)
+
+
+def _farthest(stage: Stage) -> float:
+    return stage.omega_scale * float(np.linalg.norm(np.cross(stage.world_omega, stage.up), axis=1).max())
+
+
+def invariable_plane(stage: Stage) -> Draw:
+    radius = max(_farthest(stage) + 0.22, 0.95)
+    flat = _level(stage, 0.0, radius)
+    radii = stage.motion.herpolhode_radii or ()
+    bounds = shapes.strokes(shapes.circle(stage.omega_scale * r / radius, 0.0, 128) for r in radii)
+
+    def draw(now: Now) -> Items:
+        # With an energy sink the plane sinks, so its height is taken from the state.
+        height = stage.omega_scale * float(to_world(now.state, now.state.omega) @ stage.up)
+        matrix = pose(flat[:3, :3], height * stage.up)
+        edge = Curve(_EDGE, "plane", 2.2, matrix, opacity=0.85)
+        items: dict[str, Item] = {
+            "": Sheet(_DISC, matrix, "plane", 0.13),
+            # A turning camera would show a square grid jump at the seam of a loop.
+            "grid": Curve(_RINGS if stage.looping else _GRID, "plane", 1.3, matrix, opacity=0.27),
+            "edge": edge,
+            "name": Callout("invariable plane", edge, -1, 0.8),
+        }
+        if radii:
+            items["bounds"] = Curve(bounds, "herpolhode", 1.6, matrix, opacity=0.55)
+        return items
+
+    return draw if stage.peak_omega else lambda now: {}
+
+
+def bounding_planes(stage: Stage) -> Draw:
+    states = stage.motion.at(np.linspace(0, stage.motion.period or stage.motion.duration, 2001))
+    heights = stage.omega_scale * to_world(states, states.omega) @ stage.up
+    items: dict[str, Item] = {}
+    for name, height in (("low", heights.min()), ("high", heights.max())):
+        matrix = _level(stage, height, max(_farthest(stage) + 0.15, 0.5))
+        edge = Curve(_EDGE, "plane", 1.8, matrix, opacity=0.7)
+        items |= {name: Sheet(_DISC, matrix, "plane", 0.06), f"{name}-edge": edge}
+    items["name"] = Callout("bounds of 𝛚 along 𝐡", edge, -1, 0.8)
+    return lambda now: items
+
+
+def without_plane(system: Gyrostat) -> str | None:
+    if any(rotor.torque is not None or rotor.speed != 0 for rotor in system.rotors):
+        return 'A gyrostat with a running rotor has no fixed plane to roll on. Use "bounding-planes" instead.'
+    if not all(isinstance(effect, EnergySink) for effect in system.effects):
+        return "Under a torque or with a damper the ellipsoid rolls on no fixed plane. Leave that layer out."
+    return None
+
+
+def _without_bounds(system: Gyrostat) -> str | None:
+    return (
+        None if system.is_free else "It needs torque-free motion with constant rotors. Leave that layer out."
+    )
+
+
+LAYERS = (
+    Layer("invariable-plane", invariable_plane, "omega", without_plane),
+    Layer("bounding-planes", bounding_planes, "omega", _without_bounds),
+)

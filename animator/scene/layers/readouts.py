@@ -1,0 +1,69 @@
+"""Numbers and charts beside the subject."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from animator import charts
+from animator.checks import number
+from animator.drawing.text import steady_format
+from animator.drawing.theme import THEMES
+from animator.errors import choose
+from animator.physics import State
+from animator.scene.items import Graph, Row
+from animator.scene.layer import Draw, Layer
+from animator.scene.stage import Stage
+from animator.scene.story import checked_text
+
+
+def Readout(
+    label: str,
+    value: float | Callable[[State], Any],
+    unit: str = "",
+    *,
+    digits: int = 3,
+    color: str = "text",
+    name: str | None = None,
+) -> Layer:
+    """A layer that shows a number, or a function of the state. Its name is its label unless one is given."""
+    label, unit = checked_text(label, "label"), checked_text(unit, "unit")
+    digits = min(max(int(number(digits, "digits")), 1), 15)
+    THEMES["dark"].color(color)
+
+    def read(state: State) -> float:
+        return number(value(state) if callable(value) else value, f"The read-out {label!r}")
+
+    def build(stage: Stage) -> Draw:
+        values = [read(stage.motion.at(time)) for time in np.asarray(stage.samples.time)[::15].tolist()]
+        write = steady_format(max(map(abs, values)), digits)
+        widest = max(map(write, values), key=len)
+        return lambda now: {"": Row(label, write(read(now.state)), unit, color, widest)}
+
+    return Layer(name or label, build, words=label + unit)
+
+
+def Inset(chart: str, *, title: str | None = None, name: str = "inset") -> Layer:
+    """A layer that shows one of the charts of `animator plot`, with a marker that follows the motion."""
+    chart = choose("chart", chart, charts.CHARTS)
+    heading = None if title is None else checked_text(title, "title")
+
+    def build(stage: Stage) -> Draw:
+        made = charts.chart(chart, stage.motion)
+        items = {"": Graph(made.title if heading is None else heading, made.plots[0])}
+        return lambda now: items
+
+    return Layer(name, build, words=heading or "")
+
+
+def readouts(stage: Stage) -> Draw:
+    layers = (
+        Readout("|𝛚|", lambda state: np.linalg.norm(state.omega), "rad/s", color="omega"),
+        Readout("|𝐡|", lambda state: np.linalg.norm(state.momentum), "N m s", color="h"),
+        Readout("energy", lambda state: state.energy, "J", color="energy"),
+    )
+    draws = {layer.name: layer.build(stage) for layer in layers}
+    return lambda now: {name: draw(now)[""] for name, draw in draws.items()}
+
+
+LAYERS = (Layer("readouts", readouts),)

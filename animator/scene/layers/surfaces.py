@@ -1,0 +1,81 @@
+"""The surfaces of constant energy and constant |h|, in ω-space and in h-space. They follow the state."""
+
+import math
+
+import numpy as np
+
+from animator.checks import Array
+from animator.drawing import shapes
+from animator.drawing.primitives import Curve, Ellipsoid, pose
+from animator.scene.items import Callout, Items
+from animator.scene.layer import Draw, Layer
+from animator.scene.stage import Now, Stage
+
+FASTEST = 9.5  # In rad/s on screen: half the meridians' spacing for each frame at 25 fps.
+_GRATICULE = shapes.graticule()
+
+
+def glass(now: Now, matrix: Array, role: str, name: str, side: int, height: float) -> Items:
+    if abs(np.linalg.det(matrix[:3, :3])) < 1e-18:
+        return {}  # At rest, the surface is a point.
+    surface = Ellipsoid(matrix, role)
+    # Its evenly spaced meridians would seem to run backwards in a fast spin, so they fade.
+    apparent = math.hypot(*now.state.omega) * now.speed
+    grid = Curve(_GRATICULE, role, 1.4, matrix, opacity=0.3 * min(max((FASTEST - apparent) / 3, 0.0), 1.0))
+    return {"": surface, "grid": grid, "name": Callout(name, surface, side, height)}
+
+
+def _placed(stage: Stage, now: Now, semi_axes: Array, center: Array) -> Array:
+    """The pose of an ellipsoid along the principal axes, about a centre given in body axes."""
+    axes = stage.system.platform.axes * semi_axes
+    return now.pose @ pose(axes, center)
+
+
+def energy_ellipsoid(stage: Stage) -> Draw:
+    def draw(now: Now) -> Items:
+        matrix = _placed(stage, now, stage.omega_scale * stage.energy_axes(now.state), np.zeros(3))
+        return glass(now, matrix, "energy", "energy ellipsoid", -1, -0.62)
+
+    return draw
+
+
+def momentum_ellipsoid(stage: Stage) -> Draw:
+    platform = stage.system.platform
+    inverse = stage.omega_scale * np.linalg.inv(platform.inertia)
+
+    def draw(now: Now) -> Items:
+        semi_axes = stage.omega_scale * np.linalg.norm(now.state.body_momentum) / platform.moments
+        matrix = _placed(stage, now, semi_axes, -inverse @ now.state.rotor_momentum)
+        return glass(now, matrix, "momentum", "momentum ellipsoid", 1, -0.72)
+
+    return draw
+
+
+def momentum_sphere(stage: Stage) -> Draw:
+    def draw(now: Now) -> Items:
+        radius = stage.momentum_scale * np.linalg.norm(now.state.body_momentum)
+        return glass(
+            now, _placed(stage, now, np.full(3, radius), np.zeros(3)), "momentum", "momentum sphere", 1, -0.72
+        )
+
+    return draw
+
+
+def energy_surface(stage: Stage) -> Draw:
+    scale, moments = stage.momentum_scale, stage.system.platform.moments
+
+    def draw(now: Now) -> Items:
+        matrix = _placed(
+            stage, now, scale * moments * stage.energy_axes(now.state), scale * now.state.rotor_momentum
+        )
+        return glass(now, matrix, "energy", "energy surface", -1, -0.62)
+
+    return draw
+
+
+LAYERS = (
+    Layer("energy-ellipsoid", energy_ellipsoid, "omega"),
+    Layer("momentum-ellipsoid", momentum_ellipsoid, "omega"),
+    Layer("momentum-sphere", momentum_sphere, "momentum"),
+    Layer("energy-surface", energy_surface, "momentum"),
+)

@@ -1,0 +1,55 @@
+"""The path in space of a direction fixed in the body."""
+
+import math
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from animator.checks import Array, direction, positive
+from animator.drawing.mesh import Mesh
+from animator.drawing.primitives import IDENTITY, Curve, Dot, Sheet
+from animator.scene.items import Item, Items, Label
+from animator.scene.layer import Draw, Layer
+from animator.scene.stage import Now, Stage
+from animator.scene.story import checked_text
+
+REACH = 1.12
+
+
+def Trace(
+    axis: ArrayLike, *, label: str = "", turns: float = 16.0, cone: bool = False, name: str = "trace"
+) -> Layer:
+    """A layer that follows `axis`, given in body axes, for so many turns of the spin.
+
+    With `cone`, the surface that the axis sweeps in one period of the motion is shaded.
+    """
+    tip = REACH * direction(axis, "The trace's axis")
+    label, turns = checked_text(label, "label"), positive(turns, "turns")
+
+    def build(stage: Stage) -> Draw:
+        trail = stage.trail(lambda state: state.matrix @ tip, turns)
+        period_turns = stage.motion.period * stage.rate / math.tau if stage.motion.period else 1.0
+        swept = stage.trail(lambda state: state.matrix @ tip, period_turns)
+        line = np.array([0 * tip, tip])
+
+        def draw(now: Now) -> Items:
+            points, strength = trail.until(now.state)
+            items: dict[str, Item] = {
+                "": Curve(points, "trace", 4.0, strength=strength),
+                "axis": Curve(line, "trace", 2.6, now.pose),
+                "tip": Dot(points[-1], "trace", 13),
+            }
+            if cone:
+                items["cone"] = Sheet(_fan(swept.until(now.state)[0]), IDENTITY, "trace", 0.12)
+            if label:
+                items["label"] = Label(label, points[-1], "trace", 30)
+            return items
+
+        return draw
+
+    return Layer(name, build, words=label)
+
+
+def _fan(points: Array) -> Mesh:
+    rim = np.arange(1, len(points))
+    return Mesh(np.vstack([np.zeros(3), points]), np.column_stack([0 * rim, rim, rim + 1]))

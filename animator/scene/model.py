@@ -1,0 +1,149 @@
+"""The platform and its rotors as meshes, in body axes."""
+
+from dataclasses import dataclass, replace
+from functools import cache, cached_property
+
+import numpy as np
+
+from animator.checks import Array
+from animator.drawing import shapes
+from animator.drawing.mesh import Mesh, unit
+from animator.drawing.primitives import placed, pose
+from animator.drawing.theme import THEMES, parse_color
+from animator.physics import Gyrostat, Part
+
+# For a part with no colour of its own: light on the side of each positive axis, dark on the other.
+_LIGHT_SIDES = np.array([parse_color(name) for name in ("#f2c896", "#a5d5ee", "#e9e4f2")])
+_DARK_SIDES = np.array([parse_color(name) for name in ("#9c6b3f", "#3f7397", "#6d6a86")])
+_STEEL = parse_color("#9aa5b4")
+_WHEEL, _MARK = np.array(parse_color("#8468e0")), np.array(parse_color("#ffffff"))
+_WHEEL_PROFILE = [
+    (0, -0.14),
+    (1, -0.14),
+    (1, 0.14),
+    (0.8, 0.14),
+    (0.8, 0.05),
+    (0.2, 0.05),
+    (0.2, 0.2),
+    (0, 0.2),
+]
+_UNIT_MESHES = {"box": shapes.box, "cylinder": shapes.cylinder, "ellipsoid": shapes.ball}
+BLUR_STEPS = 6
+
+
+@dataclass(frozen=True, eq=False)
+class Model:
+    mesh: Mesh
+    wheels: tuple[Array, ...]  # The pose of each rotor's wheel, which has radius 1 about z.
+    center: Array  # Where the mass centre is drawn.
+
+    @cached_property
+    def outline(self) -> Array:
+        rims = [placed(shapes.circle(1.0, 0.2, 12), wheel) for wheel in self.wheels]
+        return np.concatenate([self.mesh.vertices, *rims])
+
+    def scaled(self, factor: float) -> "Model":
+        matrix = pose(factor * np.eye(3))
+        wheels = tuple(matrix @ wheel for wheel in self.wheels)
+        return Model(shapes.moved(self.mesh, matrix), wheels, factor * self.center)
+
+
+def model_of(system: Gyrostat) -> Model:
+    """The model, reaching 1 from the origin."""
+    model = _with_wheels(_platform(system), [rotor.axis for rotor in system.rotors])
+    return model.scaled(1 / float(np.linalg.norm(model.outline, axis=1).max()))
+
+
+def _platform(system: Gyrostat) -> Model:
+    platform, gravity = system.platform, system.gravity
+    center = np.array(gravity.center_of_mass if gravity else (0.0, 0.0, 0.0))
+    if platform.parts:
+        size = max(float(np.max(part.size)) for part in platform.parts)
+        mesh = shapes.joined([_part_mesh(part, size) for part in platform.parts])
+    else:
+        center = 0.9 * unit(center)
+        mesh = shapes.moved(_sides(shapes.box()), pose(platform.axes * _box_sides(platform.moments), center))
+    if center.any():
+        # A body hung from a pivot outside it needs something to hang by.
+        mesh = shapes.joined(
+            [mesh, _rod(np.zeros(3), center, 0.03 * float(np.ptp(mesh.vertices, axis=0).max()))]
+        )
+    return Model(mesh, (), center)
+
+
+def _box_sides(moments: Array) -> Array:
+    """The sides of the uniform box with these moments; a plate, or no real body, gets a thin one."""
+    squares = np.maximum(moments.sum() - 2 * moments, 0.0)
+    return np.asarray(np.maximum(np.sqrt(squares / squares.max()), 0.04))
+
+
+def _part_mesh(part: Part, body_size: float) -> Mesh:
+    if part.kind == "mesh":
+        mesh, size = Mesh(np.asarray(part.vertices), np.asarray(part.faces)), np.ones(3)
+    else:
+        # An antenna needs fewer facets than a hull.
+        slim = part.kind != "box" and part.size[0] < 0.06 * body_size
+        mesh = _UNIT_MESHES[part.kind](16) if slim else _UNIT_MESHES[part.kind]()
+        size = np.asarray(part.size)
+    if part.color is not None:
+        mesh = shapes.painted(mesh, THEMES["dark"].color(part.color))
+    else:
+        mesh = _octants(mesh) if part.kind == "ellipsoid" else _sides(mesh, 200 if part.kind != "mesh" else 4)
+    return shapes.moved(mesh, pose(part.axes * size, part.center))
+
+
+def _sides(mesh: Mesh, sharpness: int = 200) -> Mesh:
+    """Coloured by the way each face looks, so that opposite sides differ."""
+    normals = mesh.face_normals
+    weights = np.abs(normals) ** sharpness + 1e-300
+    colors = np.where(normals[:, :, None] > 0, _LIGHT_SIDES, _DARK_SIDES)
+    return shapes.painted(mesh, np.einsum("fa,fac->fc", weights / weights.sum(axis=1, keepdims=True), colors))
+
+
+def _octants(mesh: Mesh) -> Mesh:
+    x, y, z = (mesh.corners.mean(axis=1) > 0).T
+    hue = np.where(x == y, np.where(x, 0, 1), 2)
+    return shapes.painted(mesh, np.where(z[:, None], _LIGHT_SIDES[hue], _DARK_SIDES[hue]))
+
+
+def _rod(start: Array, end: Array, width: float) -> Mesh:
+    linear = shapes.axes_along(end - start) * (width, width, np.linalg.norm(end - start))
+    return shapes.painted(shapes.moved(shapes.cylinder(16), pose(linear, (start + end) / 2)), _STEEL)
+
+
+def _with_wheels(model: Model, axes: list[Array]) -> Model:
+    """A rotor's place does not enter the motion, so each wheel stands clear of the hull, on its axis."""
+    if not axes:
+        return model
+    points = _surface_points(model.mesh) - model.center
+    radius = float(np.linalg.norm(points, axis=1).max()) * (0.36 if len(axes) < 3 else 0.26)
+    meshes, wheels = [model.mesh], []
+    for axis in axes:
+        # On the side away from the pivot, if there is one.
+        outward = -axis if axis @ model.center < -1e-9 * radius else axis
+        heights = points @ outward
+        under = np.linalg.norm(points - np.outer(heights, outward), axis=1) < 1.05 * radius
+        hub = (heights[under].max(initial=0.0) + 0.4 * radius) * outward
+        meshes.append(_rod(model.center, model.center + hub, 0.22 * radius))
+        wheels.append(pose(radius * shapes.axes_along(outward), model.center + hub))
+        points = np.concatenate([points, placed(shapes.circle(1.0, 0.2, 24), wheels[-1]) - model.center])
+    return replace(model, mesh=shapes.joined(meshes), wheels=tuple(wheels))
+
+
+def _surface_points(mesh: Mesh) -> Array:
+    """Enough points to tell where the surface is, also in the middle of a large face."""
+    steps = int(np.clip(np.sqrt(20_000 / len(mesh.faces)), 1, 12))
+    weights = (
+        np.array([(i, j, steps - i - j) for i in range(steps + 1) for j in range(steps + 1 - i)]) / steps
+    )
+    return np.asarray((weights @ mesh.corners).reshape(-1, 3))
+
+
+@cache
+def wheel_mesh(blur: int) -> Mesh:
+    """A wheel with one mark, which spreads round the whole wheel as `blur` rises to BLUR_STEPS."""
+    mesh = shapes.lathe(_WHEEL_PROFILE)
+    x, y, _ = mesh.corners.mean(axis=1).T
+    marked = np.abs(np.arctan2(y, x)) < np.pi / 8
+    share = marked + (marked.mean() - marked) * blur / BLUR_STEPS
+    return shapes.painted(mesh, _WHEEL + share[:, None] * (_MARK - _WHEEL))

@@ -1,0 +1,131 @@
+"""What every layer of a panel shares: the motion, sampled, and the scales at which it is drawn."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from animator.checks import Array
+from animator.drawing.mesh import unit
+from animator.drawing.primitives import pose
+from animator.physics import Motion, State
+from animator.scene.model import Model, model_of
+from animator.scene.trails import MOST_PAGES, PAGE, STEP, Trail
+
+UP = np.array([0.0, 0.0, 1.0])
+
+
+@dataclass(frozen=True, eq=False)
+class Now:
+    """The moment being drawn."""
+
+    state: State
+    speed: float  # Seconds of motion for each second of clip; a pause keeps the speed around it.
+
+    @cached_property
+    def pose(self) -> Array:
+        """Takes points in body axes to the world."""
+        return pose(self.state.matrix)
+
+
+class Stage:
+    """Layers draw in world axes, at a size of about 1. Each scale is fixed for the whole motion."""
+
+    def __init__(self, motion: Motion, space: str, body_size: float, looping: bool) -> None:
+        self.motion = motion
+        self.system = motion.system
+        self.space = space  # "omega" or "momentum" where a layer draws surfaces there; otherwise "body".
+        self.looping = looping
+        self._body_size = body_size
+
+    @cached_property
+    def samples(self) -> State:
+        """States over the whole motion, unevenly spaced so that no period can hide between them."""
+        steps = np.arange(1, 600)
+        fractions = (steps + 0.9 * (steps * 0.6180339887 % 1 - 0.5)) / 600
+        span = self.motion.period if self.looping and self.motion.period else self.motion.duration
+        return self.motion.at(np.concatenate([[0.0], fractions, [1.0]]) * span)
+
+    @cached_property
+    def peak_omega(self) -> float:
+        return _longest(self.samples.omega)
+
+    @cached_property
+    def rate(self) -> float:
+        """The fastest rate at which anything but a rotor turns or swings, in rad/s."""
+        moments = np.sort(self.system.platform.moments)
+        nutation = _longest(self.samples.rotor_momentum) / math.sqrt(moments[0] * moments[1])
+        gravity = self.system.gravity
+        swing = math.sqrt(gravity.weight * _longest(gravity.center_of_mass) / moments[0]) if gravity else 0.0
+        return max(self.peak_omega, nutation, swing) or 1 / self.motion.duration
+
+    @cached_property
+    def up(self) -> Array:
+        """The direction that is vertical on screen."""
+        momentum = self.samples.momentum[0]
+        vanishing = _longest(momentum) <= 1e-9 * self.peak_momentum
+        return UP if self.system.gravity or vanishing else unit(momentum)
+
+    def energy_axes(self, state: State) -> Array:
+        """The semi-axes of the energy ellipsoid in ω-space, along the principal axes."""
+        platform = self.system.platform
+        twice_energy = np.sum((state.omega @ platform.inertia) * state.omega, axis=-1, keepdims=True)
+        return np.asarray(np.sqrt(twice_energy / platform.moments))
+
+    @cached_property
+    def omega_scale(self) -> float:
+        """Stage units for each rad/s."""
+        if self.space == "omega":
+            return 1 / (float(self.energy_axes(self.samples).max()) or 1.0)
+        return (0.8 if self.space == "momentum" else 1.08) / (self.peak_omega or 1.0)
+
+    @cached_property
+    def peak_momentum(self) -> float:
+        return max(_longest(self.samples.momentum), _longest(self.samples.rotor_momentum))
+
+    @cached_property
+    def momentum_scale(self) -> float:
+        """Stage units for each N m s."""
+        if self.space == "momentum":
+            return 1 / (_longest(self.samples.momentum) or self.peak_momentum or 1.0)
+        length = 1.3
+        if self.space == "omega":
+            length = max(1.0, self.omega_scale * float(np.max(self.world_omega @ self.up)) + 0.5)
+        return length / (self.peak_momentum or 1.0)
+
+    @cached_property
+    def world_omega(self) -> Array:
+        return to_world(self.samples, self.samples.omega)
+
+    @cached_property
+    def model(self) -> Model:
+        """The body as drawn: inside the surfaces if there are any, and otherwise as large as can be."""
+        model = model_of(self.system)
+        if self.space == "body" or not self.peak_omega:
+            return model.scaled(self._body_size * (1.0 if self.system.gravity else 0.9))
+        if self.space == "momentum":
+            return model.scaled(0.52)
+        semi_axes = self.omega_scale * self.energy_axes(self.samples).min(axis=0)
+        reach = _longest(model.outline @ self.system.platform.axes / np.maximum(semi_axes, 1e-6))
+        return model.scaled(max(0.9 / reach, 0.35))
+
+    @property
+    def longest_trail(self) -> float:
+        """In seconds."""
+        return MOST_PAGES * PAGE * STEP / self.rate
+
+    def trail(self, point: Callable[[State], Array], turns: float = 16.0) -> Trail:
+        """The path of a point, kept for so many turns of the fastest motion."""
+        end = math.inf if self.system.is_free else self.motion.duration
+        return Trail(self.motion, point, self.rate, turns, end)
+
+
+def to_world(state: State, vectors: Array) -> Array:
+    """Body components to world components, at one time or at many."""
+    return np.asarray((state.matrix @ vectors[..., None])[..., 0])
+
+
+def _longest(vectors: Array) -> float:
+    return float(np.max(np.linalg.norm(vectors, axis=-1)))

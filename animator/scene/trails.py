@@ -1,0 +1,63 @@
+"""The recent path of a point, the same however the moment was reached."""
+
+import math
+from collections.abc import Callable
+from functools import lru_cache
+
+import numpy as np
+
+from animator.checks import Array
+from animator.drawing.mesh import Indices
+from animator.physics import Motion, State
+
+STEP = 0.05  # Radians of the fastest motion between samples.
+PAGE = 2048  # Samples computed at once. Only the pages under a trail are kept, so age costs nothing.
+MOST_PAGES = 24
+MOST_POINTS = 2400
+TOLERANCE = 0.0005  # How far a chord may stray from the curve, in stage units: a quarter of a pixel.
+
+
+def thinned(points: Array) -> Indices:
+    """The points to keep: many where the curve bends, few where it is straight."""
+    chords = np.diff(points, axis=0)
+    lengths = np.linalg.norm(chords, axis=1)
+    directions = chords / np.where(lengths > 0, lengths, 1.0)[:, None]
+    bends = np.linalg.norm(np.diff(directions, axis=0), axis=1)
+    # An arc of length L that bends by θ strays Lθ/8 from its chord.
+    need = np.sqrt(bends * (lengths[:-1] + lengths[1:]) / (16 * TOLERANCE))
+    crossings = np.flatnonzero(np.diff(np.floor(np.cumsum(need)), prepend=0)) + 1
+    return np.concatenate([[0], crossings, [len(points) - 1]])
+
+
+class Trail:
+    def __init__(
+        self, motion: Motion, point: Callable[[State], Array], rate: float, turns: float, end: float
+    ) -> None:
+        self._motion, self._point, self._end = motion, point, end
+        self._page_time = PAGE * STEP / rate
+        self.span = min(2 * math.pi * turns / rate, MOST_PAGES * self._page_time)
+        self._page = lru_cache(maxsize=MOST_PAGES + 2)(self._sampled)
+
+    def _sampled(self, index: int) -> Array:
+        """Rows of time, x, y and z."""
+        start = index * self._page_time
+        times = np.linspace(start, min(start + self._page_time, self._end), PAGE + 1)
+        points = self._point(self._motion.at(times))
+        keep = thinned(points)[:-1]
+        return np.column_stack([times[keep], points[keep]])
+
+    def until(self, state: State) -> tuple[Array, Array]:
+        """The points up to this state, and the strength of each: 1 at the head, 0 where the trail ends."""
+        time = float(state.time)
+        start = max(time - self.span, 0.0)
+        pages = range(int(start / self._page_time), int(min(time, self._end) / self._page_time) + 1)
+        rows = np.concatenate([self._page(index) for index in pages])
+        first, last = np.searchsorted(rows[:, 0], (start, time), side="right")
+        rows = np.vstack([rows[max(first - 1, last - MOST_POINTS, 0) : last], [time, *self._point(state)]])
+        age = np.maximum((time - rows[:, 0]) / self.span, np.arange(len(rows))[::-1] / MOST_POINTS)
+        return rows[:, 1:], _strength(np.minimum(age, 1.0))
+
+
+def _strength(age: Array) -> Array:
+    """A bright head, a long even body, and a tail that fades out."""
+    return np.asarray((0.55 + 0.45 * np.exp(-14 * age)) * np.minimum(3 * (1 - age), 1.0))

@@ -1,0 +1,47 @@
+"""The energy and momentum ellipsoids meet in the polhode; other starts fill in the whole family."""
+
+import math
+from typing import Annotated
+
+from animator import Gyrostat, Hold, Pause, Platform, Play, Scene, Slider, degrees
+
+
+def scene(tilt_deg: Annotated[float, Slider(1, 89)] = 35.0) -> Scene:
+    """The start is tilted from the major axis towards the minor axis."""
+    block = Gyrostat(Platform.box(mass=1.0, size=(0.30, 0.21, 0.10)))
+    tilt = degrees(tilt_deg)
+    return Scene(
+        block,
+        omega=(2.5 * math.sin(tilt), 0.0, 2.5 * math.cos(tilt)),
+        duration=19.0,
+        title="Polhodes",
+        layers=[
+            "body",
+            "axes",
+            "energy-ellipsoid",
+            "momentum-ellipsoid",
+            "polhode-family",
+            "polhode",
+            "omega",
+        ],
+        frame="body",
+        azimuth=25,
+        story=[
+            Pause("Constant energy keeps the tip of 𝛚 on one ellipsoid, fixed in the body."),
+            Pause("Constant |𝐡| keeps it on another, more slender one.", show="momentum-ellipsoid"),
+            Hold("Where can it go?"),
+            Play("Only along the curve in which they meet: the polhode.", seconds=6, show="polhode"),
+            Play(
+                "Other values of |𝐡| at the same energy give the whole family.",
+                seconds=5,
+                show="polhode-family",
+                hide="momentum-ellipsoid",
+            ),
+            Play(
+                "Loops circle the major and the minor axis (dots): those spins are stable.",
+                seconds=4,
+                azimuth=5,
+            ),
+            Play("The separatrices cross at the middle axis (rings): that spin is not.", azimuth=45),
+        ],
+    )
