@@ -103,7 +103,7 @@ def _ample(moments: Array, r: Array, rate: float) -> float:
 def _why_none(moments: Array, r: Array, order: list[int], side: int, rate: float | None) -> str:
     own, other = (f"I{SUBSCRIPTS[order[i]]}" for i in (side, 1 - side))
     if r[:2].any():
-        cause = "with the mass centre off the principal axes, no spin tried makes the energy a minimum"
+        cause = "the mass centre is off the principal axes, and no spin tried makes the energy a minimum"
     elif moments[side] >= moments[1 - side]:
         cause = (
             f"it needs {other} > {own} = {figure(moments[side])}, but {other} = {figure(moments[1 - side])}"
@@ -113,6 +113,6 @@ def _why_none(moments: Array, r: Array, order: list[int], side: int, rate: float
     else:
         cause = "the vertical is so near that rotor's plane that the hold is borderline"
     return (
-        f"A side rotor on axis {order[side] + 1} cannot hold this orientation with proved stability: {cause}. "
+        f"A side rotor on axis {order[side] + 1} cannot be proved to hold this orientation: {cause}. "
         "Leave side_axis out, and a direction that works is chosen."
     )

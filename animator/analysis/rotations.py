@@ -27,7 +27,7 @@ class NotPermanentError(InputError):
         vertical = "" if nearest.up is None else f" with the vertical at {triple(nearest.up, 8)} in the body"
         super().__init__(
             f"This state is not a permanent rotation. The nearest is omega={triple(nearest.omega, 8)}"
-            f"{vertical}, which is {nearest.verdict.words}. Ask about that one, or read this error's .nearest."
+            f"{vertical}, which is {nearest.verdict.words}. Ask about that one, or read .nearest."
         )
         self.nearest = nearest
 

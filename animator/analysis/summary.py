@@ -68,11 +68,11 @@ class Moment:
         if self.distance >= _NEAR_FREE or self.nearest.verdict != Verdict.STABLE:
             return self.distance < _NEAR_FREE
         # A stable spin's hold ends at the level of a saddle, which can be very close.
-        low, high = sorted(w @ self.model.inertia @ w / 2 for w in (self.state.omega, self.nearest.omega))
+        own, steady = (w @ self.model.inertia @ w / 2 for w in (self.state.omega, self.nearest.omega))
+        sense = 1 if self.nearest.extremum == "minimum" else -1
         states = steady_states(self.model.moments, self.model.l @ self.model.axes, self.H)
-        return not any(
-            s.verdict == Verdict.UNSTABLE and low < s.energy < high and self._is_close(s.h) for s in states
-        )
+        rims = [sense * (s.energy - steady) for s in states if s.verdict == Verdict.UNSTABLE]
+        return bool(-1e-9 * steady <= sense * (own - steady) <= min(map(abs, rims), default=math.inf))
 
     @property
     def ends(self) -> list[Report]:
@@ -81,10 +81,6 @@ class Moment:
         return resting_places(
             self.model, omega, [omega if d.omega is None else d.omega for d in self.model.dampers]
         )
-
-    def _is_close(self, h_P: Array) -> bool:
-        h = (self.model.inertia @ self.state.omega + self.model.l) @ self.model.axes
-        return math.dist(h, h_P) < 3 * self.distance * self.H
 
 
 def headline(motion: Motion) -> str:

@@ -63,14 +63,14 @@ def locked_energy(model: Model, state: State) -> Array:
     """The total energy less the part that the motors of held rotors put in and take out."""
     energy = np.array(state.energy)
     for j, rotor in enumerate(model.system.rotors):
-        if rotor.torque is None:
+        if rotor.is_held:
             speed = state.rotor_speeds[..., j]
-            energy = energy - rotor.inertia * speed * (state.omega @ rotor.axis + speed / 2)
+            energy = energy - rotor.inertia * speed * (np.dot(state.omega, rotor.axis) + speed / 2)
     return energy
 
 
 def _rotations(moment: Moment) -> list[dict[str, Any]]:
-    if moment.model.is_heavy:
+    if moment.nearest.up is not None:
         reports = heavy_rotations(moment.model, float(moment.nearest.omega @ moment.nearest.up))
     else:
         reports = free_rotations(moment.model, moment.H)

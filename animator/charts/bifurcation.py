@@ -2,7 +2,6 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Callable
 from itertools import pairwise
 
 import numpy as np
@@ -54,13 +53,16 @@ def bifurcation(motion: Motion, start: Moment) -> Chart:
         if model.is_driven or model.is_damped:
             lines.append(Line(path[:, [0, column]], "polhode", "this motion"))
         marks = [Mark((path[0, 0], path[0, column]), "text", "start")]
-        cursor: Callable[[State], Array] = lambda state: place(state)[None, [0, column]]  # noqa: E731
+
+        def cursor(state: State) -> Array:
+            return place(state)[None, [0, column]]
+
         x_range = (left - 0.02 * right, right)
         return Plot("rotor momentum 𝑙 (N m s)", label, x_range, y_range, lines, marks=marks, cursor=cursor)
 
     # The top branch climbs as l², and would flatten the rest if the range followed it.
     inner = np.vstack([c for pieces in curves.values() for c in pieces])
-    shown = inner[np.abs(inner[:, 0]) <= 1.1 * min(points, default=H), 2]
+    shown = inner[np.abs(inner[:, 0]) <= 1.1 * max(points, default=H), 2]
     energy_range = fit(shown, path[:, 2], inner[:, 2].min())
     plots = [plot(1, "share of 𝐡 on the rotor axis", (-1.2, 1.2)), plot(2, "energy (J)", energy_range)]
     return Chart("Permanent rotations", plots)
@@ -77,7 +79,7 @@ def _rotor_momentum(model: Model, state: State) -> Array:
 
 def _branches(model: Model, axis: Array, H: float, stops: list[float]) -> dict[Verdict, list[Array]]:
     """Rows of l, share of h and energy. Between stops the branches keep their number, order and verdicts."""
-    curves = defaultdict(list)
+    curves: dict[Verdict, list[Array]] = defaultdict(list)
     # Branches meet with a vertical tangent, so the samples crowd towards the stops.
     steps = ((1 - np.cos(np.linspace(0, np.pi, 36))) / 2).clip(1e-6, 1 - 1e-6)
     for low, high in pairwise(stops):
@@ -86,6 +88,6 @@ def _branches(model: Model, axis: Array, H: float, stops: list[float]) -> dict[V
         for index, typical in enumerate(middle):
             rows = [(l, s[index].h @ axis / H, s[index].energy) for l, s in columns if len(s) == len(middle)]
             # Mirror pairs fall on one line, and drawing it twice would fill in its dashes.
-            if not any(np.array_equal(rows, old) for old in curves[typical.verdict]):
+            if not any(np.array_equal(np.array(rows), old) for old in curves[typical.verdict]):
                 curves[typical.verdict].append(np.array(rows))
     return curves

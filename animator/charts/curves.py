@@ -78,7 +78,9 @@ def _thinned(t: Array, values: Array) -> Array:
 
 def _envelope(t: Array, values: Array, role: str) -> Band:
     turns = np.count_nonzero(np.diff(np.sign(np.diff(values))))
-    starts = np.linspace(0, len(t), int(np.clip(turns // 4, 8, 100)), endpoint=False).astype(int)
+    # With few samples to a cycle, a stretch needs many of them before one falls on a peak.
+    count = 20 if turns > len(t) // 8 else int(np.clip(turns // 4, 8, 100))
+    starts = np.linspace(0, len(t), count, endpoint=False).astype(int)
     x = np.linspace(t[0], t[-1], len(starts))
     return Band(x, np.minimum.reduceat(values, starts), np.maximum.reduceat(values, starts), role)
 
@@ -118,7 +120,7 @@ def cropped(plot: Plot) -> Plot:
     return replace(
         plot,
         lines=[line for line in lines if len(line.points) > 1],
-        bands=[band for band in bands if (band.high > band.low).any()],
+        bands=[band for band in bands if (band.high - band.low).max() > 1e-3 * (high - low)[1]],
         marks=[mark for mark in plot.marks if (low <= mark.point).all() and (mark.point <= high).all()],
     )
 

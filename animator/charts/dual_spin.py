@@ -33,7 +33,7 @@ def k1_k3(motion: Motion, start: Moment) -> Chart:
     spin = nominal_spin(Moment.of(motion, motion.duration) if driven else start)
     assert spin is not None
     plots = [shape_plane(spin.omega_hat, Mark((spin.k1, spin.k3), "text", "this body"))]
-    if math.isfinite(spin.omega_hat):
+    if spin.rotor_momentum and not spin.is_nearly_despun:
         plots.append(_quadrants(spin))
     value = figure(spin.omega_hat).replace("inf", "∞").replace("-", "−")
     return Chart(f"Spin about axis {spin.axis}, Ω̂ = {value}{' at the end' if driven else ''}", plots)
@@ -96,8 +96,6 @@ def _quadrants(spin: DualSpin) -> Plot:
     ]
     off, on = (spin.k1, spin.k3), (spin.k1h, spin.k3h)
     lines = [Line(joined([np.array([[-reach, 0], [reach, 0]]), np.array([[0, -reach], [0, reach]])]), "axis")]
-    marks = [Mark(on, "text", "wheel on" if spin.rotor_momentum else "this body")]
-    if spin.rotor_momentum:
-        lines.append(Line(np.array([off, on]), "rotor", dashed=True))
-        marks.append(Mark(off, "muted", "wheel off"))
+    lines.append(Line(np.array([off, on]), "rotor", dashed=True))
+    marks = [Mark(on, "text", "wheel on"), Mark(off, "muted", "wheel off")]
     return Plot("𝑘₁ₕ", "𝑘₃ₕ", (-reach, reach), (-reach, reach), lines, bands, marks, equal=True)

@@ -1,7 +1,7 @@
 """Stability maps of the heavy gyrostat's families: the E1 curve and the E0 regions."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
@@ -55,7 +55,7 @@ def e1_curve(motion: Motion, start: Moment) -> Chart:
 
     rate = abs(spin.rate)
     critical = [c for c in e1_critical_rates(bare, I[2, 2], r[2], k[2]) if rate / 8 < c < 4 * rate]
-    low, high = 0.3 * min([rate, *critical]), 1.7 * max([rate, *critical])
+    low, high = 0.45 * min([rate, *critical]), 1.7 * max([rate, *critical])
     rates = sense * np.unique([*np.linspace(low, high, 90), *critical])
     points = np.column_stack([rates, [momentum(nu)[2] for nu in rates]])
     verdicts = [
@@ -66,12 +66,14 @@ def e1_curve(motion: Motion, start: Moment) -> Chart:
         Line(points[i : j + 1], verdicts[i].role, verdicts[i].words, verdicts[i] == Verdict.UNSTABLE)
         for i, j in pairwise(changes)
     ]
-    marks = [
-        Mark((sense * c, momentum(sense * c)[2]), "muted", f"ν = {figure(sense * c, 4)}") for c in critical
+    y_range = fit(points[:, 1], model.l[2], margin=0.15)
+    limits = [
+        Line(np.column_stack([[sense * c] * 2, y_range]), "muted", f"ν = {figure(sense * c, 4)}")
+        for c in critical
     ]
-    marks.append(Mark((spin.rate, float(model.l[2])), "text", "this spin"))
-    x_range = (min(0.0, sense * high), max(0.0, sense * high))
-    plot = Plot("spin rate ν (rad/s)", "𝑙₃ (N m s)", x_range, fit(points[:, 1], 0.0), lines, marks=marks)
+    marks = [Mark((spin.rate, float(model.l[2])), "text", "this spin")]
+    x_range = float(rates.min()), float(rates.max())
+    plot = Plot("spin rate ν (rad/s)", "𝑙₃ (N m s)", x_range, y_range, limits + lines, marks=marks)
     return Chart("Family E1 at this tilt", [plot])
 
 
@@ -87,18 +89,20 @@ def e0_regions(motion: Motion, start: Moment) -> Chart:
     order = [side, 1 - side, 2]
     touching = e0_touching_rates(np.diag(model.inertia)[order], model.r[2], k[order])
     meetings = [math.copysign(rate, spin.rate) for rate in touching]
-    marks = [Mark((nu, float(np.interp(nu, rates, edges[0]))), "muted") for nu in meetings]
-    marks.append(Mark((spin.rate, l), "text", "this spin"))
+    touches = [
+        Mark((nu, float(np.interp(nu, rates, edges[0]))), "muted", f"ν = {figure(nu, 4)}") for nu in meetings
+    ]
+    scene = Mark((spin.rate, l), "text", "this spin")
 
-    def plot(y_range: tuple[float, float]) -> Plot:
+    def plot(y_range: tuple[float, float], *marks: Mark) -> Plot:
         return _regions(rates, edges, spin.rate * k[side] > 0, f"𝑙{SUBSCRIPTS[side]} (N m s)", y_range, marks)
 
     # A width that does not depend on the scene's own l lets two spins of one body be compared.
     half = max(0.12 * abs(spin.rate) * model.inertia[side, side], abs(here[0] - here[1]))
     middle = (here[0] + here[1]) / 2
-    plots = [plot(fit(middle - half, middle + half, l, margin=0.1))]
+    plots = [plot(fit(middle - half, middle + half, l, margin=0.1), *touches, scene)]
     if here[2] != here[3]:
-        plots.append(plot(fit(*here, l, margin=0.25)))
+        plots.append(replace(plot(fit(*here, l, margin=0.25), scene), title="A wider view"))
     return Chart("Family E0 at this tilt", plots)
 
 
@@ -108,7 +112,7 @@ def _regions(
     rising: bool,
     label: str,
     y_range: tuple[float, float],
-    marks: list[Mark],
+    marks: tuple[Mark, ...],
 ) -> Plot:
     top, bottom = (np.full_like(rates, y) for y in (y_range[::-1] if rising else y_range))
     stops = [edge.clip(*y_range) for edge in (top, *edges, bottom)]
@@ -117,7 +121,8 @@ def _regions(
         Band(rates, np.minimum(one, other), np.maximum(one, other), kind.role, kind.words)
         for kind, (one, other) in zip(kinds, pairwise(stops), strict=True)
     ]
-    open_ = edges[2] != edges[3]
+    # One closed point at each end of the oscillatory region lets its two borders meet.
+    open_ = np.convolve(edges[2] != edges[3], np.ones(3), "same") > 0
     borders = [*edges[:2], *(np.where(open_, edge, np.nan) for edge in edges[2:])]
     line = Line(joined(np.column_stack([rates, border]) for border in borders), "axis")
     return Plot("spin rate ν (rad/s)", label, (rates[0], rates[-1]), y_range, [line], bands, marks)

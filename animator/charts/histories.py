@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from animator.analysis.model import Model, principal
+from animator.analysis.model import principal
 from animator.analysis.steady import steady_states
 from animator.analysis.summary import Moment
 from animator.analysis.survey import invariants, locked_energy
@@ -102,14 +102,14 @@ def _nutating_axis(start: Moment) -> tuple[Array, str]:
 
 def _levels(motion: Motion, start: Moment) -> list[Line]:
     """The energies of the permanent rotations, between which a torque-free motion lies."""
-    model: Model = start.model
+    model = start.model
     if not model.is_torque_free or model.is_driven or any(r.torque is not None for r in model.system.rotors):
         return []
     states = steady_states(model.moments, model.l @ model.axes, start.H)
     low, high = states[0].energy, states[-1].energy
     if high - low <= 1e-9 * high:
         return []
-    named = {low: "least possible", high: "greatest steady spin" if model.dampers else "greatest possible"}
+    named = {low: "least possible", high: "highest steady" if model.dampers else "greatest possible"}
     levels = {s.energy: s.verdict.role for s in states if s.verdict == "unstable"} | dict.fromkeys(
         named, "muted"
     )

@@ -47,6 +47,8 @@ class _Sheet:
         self.size = np.array([width, height])
         self.origin, corner = np.array([plot.x_range, plot.y_range]).T
         self.scale = self.size / (corner - self.origin)
+        # A role's colour has too little contrast against a tinted region.
+        self.tinted = any(band.label for band in plot.bands)
         self.shape = np.ceil(self.size * _CELLS_PER_EM).astype(int) + 1
         self.strokes = {line: self._stroke(line.points) for line in plot.lines}
         self.ink = sum((self._raster(points) for points in self.strokes.values()), np.zeros(self.shape))
@@ -59,12 +61,12 @@ class _Sheet:
     def claim(self, item: Line | Band | Mark, center: Array) -> Label:
         self._fill(center, _half(item.label))
         x, y = center / self.scale + self.origin
-        return Label((float(x), float(y)), item.label, item.role)
+        return Label((float(x), float(y)), item.label, "text" if self.tinted else item.role)
 
     def beside_mark(self, mark: Mark) -> Array:
         half, point = _half(mark.label), self._ems(np.array(mark.point))
-        gaps = np.repeat([0.55, 1.0, 1.5], len(_WAYS))[:, None]
-        ways = np.tile(_WAYS, (3, 1))
+        gaps = np.repeat([0.55, 1.0, 1.5, 2.0], len(_WAYS))[:, None]
+        ways = np.tile(_WAYS, (4, 1))
         centers = point + ways * (half + gaps / np.hypot(*ways.T)[:, None])
         cost = self._count(self.ink, centers, half) + 2 * gaps[:, 0] + 1e3 * self._outside(centers, half)
         return np.array(centers[cost.argmin()].clip(half, self.size - half))

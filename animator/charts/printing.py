@@ -1,6 +1,7 @@
 """Charts as PNG, SVG or PDF files, drawn by matplotlib at the size of a slide."""
 
 import os
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +13,7 @@ from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
-from animator.charts.labels import place_labels
+from animator.charts.labels import Label, place_labels
 from animator.charts.model import Band, Chart, Line, Plot
 from animator.drawing.fonts import FONT
 from animator.drawing.theme import Theme, theme_named
@@ -49,6 +50,7 @@ def _style(theme: Theme) -> Any:
         "axes.facecolor": background,
         "axes.edgecolor": muted,
         "axes.labelcolor": text,
+        "axes.labelpad": 7,
         "axes.spines.top": False,
         "axes.spines.right": False,
         "axes.formatter.limits": (-4, 5),
@@ -58,6 +60,13 @@ def _style(theme: Theme) -> Any:
         "xtick.labelsize": 0.87 * _TEXT,
         "ytick.labelsize": 0.87 * _TEXT,
         "lines.solid_capstyle": "round",
+        "lines.markersize": 11,
+        "lines.markeredgecolor": background,
+        "lines.markeredgewidth": 1.5,
+        "legend.frameon": False,
+        "legend.columnspacing": 1.3,
+        "legend.handlelength": 1.6,
+        "legend.handletextpad": 0.5,
         "svg.hashsalt": "animator",
     }
 
@@ -72,37 +81,38 @@ def _figure(chart: Chart, theme: Theme) -> Figure:
     grid = _grid(figure, plots)
     for axes, plot in zip(grid, plots, strict=True):
         _draw(axes, plot, theme)
-    # Labels are placed for the size that the axes end up with, and a key takes some of that size.
-    figure.draw_without_rendering()
-    key = {
-        item.label: item for axes, plot in zip(grid, plots, strict=True) for item in _labels(axes, plot)[1]
-    }
-    if key:
-        handles = [_handle(item, theme) for item in key.values()]
-        figure.legend(
-            handles=handles,
-            loc="outside lower center",
-            ncols=len(key),
-            frameon=False,
-            columnspacing=1.3,
-            handlelength=1.6,
-            handletextpad=0.5,
-        )
-        figure.draw_without_rendering()
-    figure.set_layout_engine("none")
-    for axes, plot in zip(grid, plots, strict=True):
-        for label in _labels(axes, plot)[0]:
-            if label.text not in key:
-                axes.text(*label.center, label.text, color=theme.color(label.role), ha="center", va="center")
+    _label(figure, list(zip(grid, plots, strict=True)), theme)
     return figure
 
 
-def _grid(figure: Figure, plots: Any) -> list[Axes]:
-    """Plots against time go one above another, and all others side by side."""
+def _label(figure: Figure, panels: list[tuple[Axes, Plot]], theme: Theme) -> None:
+    def placed() -> list[tuple[list[Label], list[Line | Band]]]:
+        figure.draw_without_rendering()
+        em = _TEXT * _DPI / 72
+        return [place_labels(plot, *np.divide(axes.bbox.size, em).clip(min=1)) for axes, plot in panels]
+
+    placings = placed()
+    shown = {label.text for labels, _ in placings for label in labels}
+    left_over = [item for _, items in placings for item in items]
+    key = {item.label: item for item in left_over if isinstance(item, Line) or item.label not in shown}
+    if key:
+        handles = [_handle(item, theme) for item in key.values()]
+        figure.legend(handles=handles, ncols=len(key), loc="outside lower center")
+        placings = placed()  # The key has taken some of the plots' room.
+    figure.set_layout_engine("none")
+    for (axes, _), (labels, _) in zip(panels, placings, strict=True):
+        for label in labels:
+            if label.text not in key:
+                x, y = label.center
+                axes.text(x, y, label.text, color=theme.color(label.role), ha="center", va="center")
+
+
+def _grid(figure: Figure, plots: Sequence[Plot]) -> list[Axes]:
+    """Two plots against time go one above the other; of three, the first is the largest."""
     if len(plots) == 2 and all(plot.x_label == "time (s)" for plot in plots):
-        return list(figure.subplots(2, 1))
-    if len(plots) == 3 and not plots[0].equal:
-        grid = figure.add_gridspec(2, 2, width_ratios=(1.2, 1))
+        return list(figure.subplots(2, 1, sharex=True, height_ratios=(3, 2)))
+    if len(plots) == 3:
+        grid = figure.add_gridspec(2, 2, width_ratios=(2 if plots[0].equal else 1.2, 1))
         return [figure.add_subplot(cell) for cell in (grid[:, 0], grid[0, 1], grid[1, 1])]
     return list(figure.subplots(1, len(plots), squeeze=False)[0])
 
@@ -112,8 +122,16 @@ def _draw(axes: Axes, plot: Plot, theme: Theme) -> None:
     axes.set_title(plot.title, color=theme.color("muted"), fontsize=0.87 * _TEXT)
     if plot.equal:
         axes.set_aspect("equal")
-    for axis in (axes.xaxis, axes.yaxis):
-        axis.set_major_locator(ticker.MaxNLocator(nbins=5, steps=[1, 2, 5, 10], min_n_ticks=3))
+    if len(axes.get_shared_x_axes().get_siblings(axes)) > 1:
+        axes.label_outer()
+    for axis, label, span in (
+        (axes.xaxis, plot.x_label, plot.x_range),
+        (axes.yaxis, plot.y_label, plot.y_range),
+    ):
+        if "°" in label and np.ptp(span) > 50:
+            axis.set_major_locator(ticker.MultipleLocator(15 * np.ceil(np.ptp(span) / 100)))
+        else:
+            axis.set_major_locator(ticker.MaxNLocator(nbins=6, steps=[1, 2, 5, 10], min_n_ticks=3))
     if not any(band.label for band in plot.bands):
         axes.grid(color=theme.color("muted"), alpha=0.15, linewidth=0.8)
         axes.set_axisbelow(True)
@@ -123,10 +141,7 @@ def _draw(axes: Axes, plot: Plot, theme: Theme) -> None:
     for line in plot.lines:
         axes.plot(*line.points.T, **_pen(line, theme, _length(line, plot)))
     for mark in plot.marks:
-        rim = {"markeredgecolor": theme.color("background"), "markeredgewidth": 1.5}
-        axes.plot(
-            *mark.point, "o", color=theme.color(mark.role), markersize=11, clip_on=False, zorder=4, **rim
-        )  # type: ignore[arg-type]
+        axes.plot(*mark.point, "o", color=theme.color(mark.role), clip_on=False, zorder=4)
 
 
 def _length(line: Line, plot: Plot) -> float:
@@ -144,11 +159,6 @@ def _pen(line: Line, theme: Theme, length: float = 0.0) -> dict[str, Any]:
         "linewidth": width,
         "linestyle": (0, (3.5, 2.2)) if line.dashed else "-",
     }
-
-
-def _labels(axes: Axes, plot: Plot) -> Any:
-    box, em = axes.get_window_extent(), _TEXT * _DPI / 72
-    return place_labels(plot, max(box.width / em, 1.0), max(box.height / em, 1.0))
 
 
 def _handle(item: Line | Band, theme: Theme) -> Artist:

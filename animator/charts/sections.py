@@ -1,7 +1,7 @@
 """The energy and momentum surfaces cut by the three principal planes, from greatest to least energy."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -37,8 +37,11 @@ def _sections(motion: Motion, start: Moment, space: _Space) -> Chart:
     model = start.model
     states = steady_states(model.moments, model.l @ model.axes, start.H)
     minor, middle, major = np.argsort(model.moments, kind="stable")
-    # The first plane holds the spins of greatest and of least energy.
-    planes = [sorted(pair) for pair in ((minor, major), (minor, middle), (middle, major))]
+    planes = [[minor, major], [minor, middle], [middle, major]]
+    for pair in planes:  # The longer axis of the energy ellipse lies across the page.
+        pair.sort(key=lambda i: -space.scale[i] / math.sqrt(model.moments[i]))
+    # The first plane is drawn largest, so it is the one that holds the most permanent rotations.
+    planes.sort(key=lambda plane: -len(_marks(start, space, states, plane)))
 
     def place(state: State) -> Array:
         return np.array(space.scale * (state.omega @ model.axes) + space.shift)
@@ -48,29 +51,31 @@ def _sections(motion: Motion, start: Moment, space: _Space) -> Chart:
         path = track(motion, place, motion.period)[0]
     elif not model.is_driven and not model.is_damped:
         path = track(motion, place)[0]
-    curves = [_curves(start, space, states, plane) for plane in planes]
-    side = max(high - low for c in curves for line in c for low, high in map(fit, line.points.T)) / 1.16
-    plots = []
-    for plane, lines in zip(planes, curves, strict=True):
+
+    def plot(plane: list[int]) -> Plot:
+        lines = _curves(start, space, states, plane)
         if path is not None:
             lines.append(Line(path[:, plane], "polhode", "polhode"))
-        everything = np.vstack([line.points for line in lines])
-        x_range, y_range = (fit(values, least=side, margin=0.12) for values in everything.T)
+        here = Mark(tuple(place(start.state)[plane]), "text", "start" if plane == planes[0] else "")
+        everything = np.vstack([here.point, *(line.points for line in lines)])
+        # A slender body's sections are slivers, and need room round them for the axes to be read.
+        least = 0.5 * float(np.max(np.nanmax(everything, axis=0) - np.nanmin(everything, axis=0)))
+        x_range, y_range = (fit(values, least=least) for values in everything.T)
         x_label, y_label = (f"{space.symbol}{SUBSCRIPTS[i]} ({space.unit})" for i in plane)
-        plots.append(
-            Plot(
-                x_label,
-                y_label,
-                x_range,
-                y_range,
-                lines,
-                marks=_marks(start, space, states, plane),
-                equal=True,
-                cursor=lambda state, plane=plane: place(state)[None, plane],  # type: ignore[misc]
-            )
-        )
+        steady = _marks(start, space, states, plane)
+        # One mark of each colour is named, the one furthest from the start's own label.
+        steady.sort(key=lambda mark: math.dist(mark.point, here.point))
+        named = {mark.role: mark for mark in steady}.values() if plane == planes[0] else ()
+        marks = [*(mark if mark in named else replace(mark, label="") for mark in steady), here]
+
+        def cursor(state: State) -> Array:
+            return place(state)[None, plane]
+
+        return Plot(x_label, y_label, x_range, y_range, lines, marks=marks, equal=True, cursor=cursor)
+
     when = ", at the start" if model.is_driven or model.is_damped else ""
-    return Chart(f"Sections in {'ω' if space.symbol == 'ω' else '𝐡'}-space{when}", plots)
+    title = f"Sections in {'ω' if space.symbol == 'ω' else '𝐡'}-space{when}"
+    return Chart(title, [plot(plane) for plane in planes])
 
 
 def _curves(start: Moment, space: _Space, states: list[SteadyState], plane: list[int]) -> list[Line]:
@@ -89,15 +94,20 @@ def _curves(start: Moment, space: _Space, states: list[SteadyState], plane: list
         return joined(cut for level in levels for cut in section(np.zeros(3), np.sqrt(2 * level / I)))
 
     least, greatest = states[0].energy, states[-1].energy
-    omega = start.state.omega
+    own = float(start.state.omega @ model.inertia @ start.state.omega) / 2
+    # A separatrix is left out where it would lie on another section.
+    saddles = {s.energy for s in states if s.verdict == "unstable"}
+    saddles = {
+        level
+        for level in saddles
+        if min(abs(level / other - 1) for other in (own or greatest, greatest)) > 0.02
+    }
     lines = [
         Line(energies(greatest), "muted", "greatest energy", dashed=True),
-        Line(energies(least), "muted", "least energy", dashed=True),
-        Line(
-            energies(*{s.energy for s in states if s.verdict == "unstable"}), "unstable", "separatrix", True
-        ),
+        Line(energies(least), "muted", "least energy"),
+        Line(energies(*saddles), "unstable", "separatrix", True),
         Line(joined(section(-l / I, start.H / I)), "momentum", "momentum"),
-        Line(energies(float(omega @ model.inertia @ omega) / 2), "energy", "energy"),
+        Line(energies(own), "energy", "energy"),
     ]
     return [line for line in lines if len(line.points)]
 
@@ -109,5 +119,5 @@ def _marks(start: Moment, space: _Space, states: list[SteadyState], plane: list[
     for state in states:
         point = space.scale * (state.h - model.l @ model.axes) / model.moments + space.shift
         if abs(point[3 - sum(plane)]) <= 1e-9 * math.hypot(*point):
-            marks.append(Mark(tuple(point[plane]), state.verdict.role))
+            marks.append(Mark(tuple(point[plane]), state.verdict.role, state.verdict.words))
     return marks

@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from animator.analysis.heavy import across
+from animator.analysis.rotations import heavy_rotations
 from animator.analysis.summary import Moment
 from animator.analysis.words import SUBSCRIPTS
 from animator.charts.curves import against_time, ellipse, fit, times, track
@@ -59,35 +60,37 @@ def herpolhode(motion: Motion, start: Moment) -> Chart:
 def k_track(motion: Motion, start: Moment) -> Chart:
     """An azimuthal equidistant map, so that distance from the centre is the true angle."""
     states = motion.at(times(motion.duration))
-    mean = states.matrix[:, 2].mean(axis=0)
-    if start.is_near and start.nearest.up is not None:
-        center, mark = (
-            start.nearest.up,
-            Mark((0.0, 0.0), start.nearest.verdict.role, start.nearest.verdict.words),
-        )
-    else:
-        center = mean / math.hypot(*mean) if mean.any() else start.state.matrix[2]
-        mark = Mark((0.0, 0.0), "muted", "mean")
+    steady = start.nearest.up if start.is_near and not start.model.obstacle else None
+    center = states.matrix[:, 2].mean(axis=0) if steady is None else steady
+    center = center / math.hypot(*center)
     plane = across(center)
 
-    def on_map(state: State) -> Array:
-        k = state.matrix[..., 2, :]
+    def on_map(k: Array) -> Array:
         flat = k @ plane.T
         bearing = np.arctan2(flat[..., 1], flat[..., 0])
-        return np.stack([np.cos(bearing), np.sin(bearing)], axis=-1) * angle_between(k, center)[..., None]
+        angle = angle_between(k, center)
+        return np.stack([angle * np.cos(bearing), angle * np.sin(bearing)], axis=-1)
 
-    points, note = track(motion, on_map)
+    points, note = track(motion, lambda state: on_map(state.matrix[..., 2, :]))
     side = max(float(np.ptp(np.vstack([points, [0, 0]]), axis=0).max()), 0.01)
     x_range, y_range = (fit(values, 0.0, least=side, margin=0.14) for values in points.T)
+    rotations = [] if steady is None else heavy_rotations(start.model, float(start.nearest.omega @ steady))
+    marks = [
+        Mark(tuple(on_map(report.up)), report.verdict.role, report.verdict.words)
+        for report in rotations
+        if report.up is not None
+    ]
+    if all(math.dist(mark.point, points[0]) > 0.04 * side for mark in marks):
+        marks.append(Mark(tuple(points[0]), "text", "start"))
     the_map = Plot(
-        "offset (°)",
-        "offset (°)",
+        "sideways (°)",
+        f"towards axis {3 if plane[1, 2] > 0.7 and plane[0, 2] == 0 else 1} (°)",
         x_range,
         y_range,
         [Line(points, "gravity")],
-        marks=[mark, Mark(tuple(points[0]), "text", "start")],
+        marks=marks,
         equal=True,
-        cursor=lambda state: on_map(state)[None],
+        cursor=lambda state: on_map(state.matrix[2])[None],
         title=note,
     )
     curves = [(f"axis-{i + 1}", f"𝑘{SUBSCRIPTS[i]}") for i in range(3)]

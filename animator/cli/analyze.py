@@ -1,0 +1,30 @@
+"""`animator analyze`: will this spin hold?"""
+
+import json
+from typing import Annotated
+
+import typer
+
+from animator.cli.options import SceneArgument, SetOption, open_scene
+
+
+def analyze(
+    scene: SceneArgument,
+    settings: SetOption = None,
+    as_json: Annotated[bool, typer.Option("--json", help="Print JSON, for programs.")] = False,
+) -> None:
+    """Say what a scene's start will do, and which of its spins are stable.
+
+    Example: animator analyze dual-spin
+    """
+    from animator.analysis.prose import describe
+    from animator.analysis.survey import survey
+
+    surveys = [survey(motion) for motion in open_scene(scene, settings).motions]
+    if as_json:
+        typer.echo(json.dumps({"motions": surveys}, indent=2, allow_nan=False))
+    elif len(surveys) == 1:
+        typer.echo(describe(surveys[0]))
+    else:
+        parts = (f"Panel {n} of {len(surveys)}\n\n{describe(one)}" for n, one in enumerate(surveys, 1))
+        typer.echo("\n\n\n".join(parts))
