@@ -1,0 +1,203 @@
+"""How fast clips render, as Markdown tables.
+
+    python benchmarks/clips.py [--peers PYTHON] [speed] [scenes] [commands] [memory] [age]
+
+PYTHON is an interpreter that has pyvista and manim (the `bench` extra); by default, this one.
+Memory is read with `resource`, which Windows lacks.
+"""
+
+import argparse
+import os
+import pickle
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import numpy as np
+
+from animator import Gyrostat, Platform, Scene
+from animator.clips.formats import MP4, Reel
+from animator.clips.opengl import OpenGLRenderer
+from animator.clips.render import render
+from animator.drawing.picture import View
+from animator.drawing.theme import THEMES
+from animator.scene.scripts import built_in_names, load_script
+
+HERE = Path(__file__).parent
+SIZE, FPS, THEME = View().size, 60, THEMES["dark"]
+OUR_SECONDS = 5
+PEER_FRAMES = 30
+
+
+def now():
+    """Seconds on the wall, and of processor time including finished child processes."""
+    times = os.times()
+    return np.array([time.perf_counter(), time.process_time() + times.children_user + times.children_system])
+
+
+def table(headings, rows):
+    for row in (headings, ["---"] * len(headings), *rows):
+        print("| " + " | ".join(map(str, row)) + " |", flush=True)
+    print()
+
+
+def canvas(scene):
+    return OpenGLRenderer(SIZE, THEME, scene.fonts, False)
+
+
+def speed(folder, peers):
+    """The last seconds of `poinsot`, when everything is on screen. Nobody's start-up is counted."""
+    scene = load_script("poinsot").build()
+    start = scene.length - OUR_SECONDS
+    pictures = [scene.picture_at(start + k / FPS) for k in range(2 * PEER_FRAMES)]
+    costs = {"animator, encoded": _our_cost(scene, start, folder)}
+    costs["The encoder alone"] = _encoder_cost(scene, pictures, folder)
+    (folder / "pictures").write_bytes(pickle.dumps([_plain(p) for p in pictures[: PEER_FRAMES + 1]]))
+    for name, script in (("PyVista, 4x MSAA, not encoded", "pyvista"), ("Manim (Cairo), encoded", "manim")):
+        command = [peers, HERE / f"clips_{script}.py", "pictures"]
+        result = subprocess.run(command, cwd=folder, capture_output=True, text=True)
+        if result.returncode:
+            print(f"{name} did not run: {result.stderr.strip().splitlines()[-1:]}\n")
+        else:
+            costs[name] = np.array(result.stdout.split()[-2:], float)
+    ours = costs["animator, encoded"]
+    table(
+        ["`poinsot` at 1920x1080", "Frames a second", "Our rate over theirs", "CPU ms a frame"],
+        [(n, f"{1 / c[0]:.1f}", f"{c[0] / ours[0]:.2f}", f"{1000 * c[1]:.0f}") for n, c in costs.items()],
+    )
+
+
+def _our_cost(scene, start, folder):
+    marks = []
+    render(scene, folder / "ours.mp4", start=start, progress=lambda *_: marks.append(now()))
+    return (now() - marks[0]) / (len(marks) - 1)
+
+
+def _encoder_cost(scene, pictures, folder):
+    with canvas(scene) as renderer:
+        frames = [renderer.draw(picture) for picture in pictures]
+    to_and_fro, count = frames + frames[-2:0:-1], OUR_SECONDS * FPS
+    reel = Reel(lambda k: to_and_fro[k % len(to_and_fro)], range(count), SIZE, FPS, False)
+    before = now()
+    MP4.write(reel, folder / "encoder.mp4")
+    return (now() - before) / count
+
+
+def _plain(picture):
+    """The first panel and the text as dictionaries, which the peers can read without this package."""
+
+    def fields(item):
+        found = vars(item) | {"kind": type(item).__name__}
+        if "mesh" in found:
+            found["mesh"] = {key: getattr(item.mesh, key) for key in ("vertices", "faces", "colors")}
+        return found | {"color": THEME.color(found.get("role", "text"))}
+
+    panel = picture.panels[0]
+    return {
+        "background": THEME.color("background"),
+        "box": tuple(panel.box),
+        "camera": vars(panel.camera),
+        "shapes": {name: fields(shape) for name, shape in panel.shapes.items() if shape.opacity > 0},
+        "texts": [fields(text) for text in picture.texts],
+    }
+
+
+def _frame_cost(scene, renderer, moments, frames=3):
+    """Of making and drawing a picture. At each moment, one frame first fills the caches, as in a clip."""
+    total = np.zeros(2)
+    for moment in moments:
+        renderer.draw(scene.picture_at(moment))
+        before = now()
+        for k in range(1, frames + 1):
+            renderer.draw(scene.picture_at(moment + k / FPS))
+        total += now() - before
+    return 1000 * total / (frames * len(moments))
+
+
+def _cost_table(heading, costs):
+    name, first = next(iter(costs.items()))
+    table(
+        [heading, "ms a frame, not encoded", f"Against {name}", "CPU ms"],
+        [
+            (key, f"{cost[0]:.1f}", f"{cost[0] / first[0]:.2f}", f"{cost[1]:.1f}")
+            for key, cost in costs.items()
+        ],
+    )
+
+
+def scenes(folder, peers):
+    costs = {}
+    for name in built_in_names():
+        scene = load_script(name).build()
+        with canvas(scene) as renderer:
+            renderer.draw(scene.picture_at(scene.poster))
+            costs[f"`{name}`"] = _frame_cost(scene, renderer, scene.length * np.linspace(0.05, 0.95, 10))
+    _cost_table("Scene", costs)
+
+
+def _tumbling(duration):
+    book = Gyrostat(Platform.box(mass=1, size=(0.3, 0.2, 0.1)))
+    return Scene(book, omega=(1, 2, 1.5), duration=duration, speed=1)
+
+
+def age(folder, peers):
+    scene = _tumbling(1001)
+    with canvas(scene) as renderer:
+        _cost_table(
+            "Age of trails", {f"{t} s": _frame_cost(scene, renderer, [t], 40) for t in (10, 100, 1000)}
+        )
+
+
+def commands(folder, peers):
+    rows = []
+    for words, runs in (("--help", 5), ("render poinsot -o still.png", 3), ("render poinsot --draft", 1)):
+        seconds = []
+        for _ in range(runs):
+            before = now()
+            command = [Path(sys.executable).with_name("animator"), *words.split()]
+            subprocess.run(command, cwd=folder, capture_output=True, check=True)
+            seconds.append((now() - before)[0])
+        rows.append((f"`animator {words}`", f"{statistics.median(seconds):.2f}"))
+    table(["Command", "Seconds"], rows)
+
+
+def memory(folder, peers):
+    def peak(duration):
+        code = f"import clips; clips.print_peak({duration}, {str(folder / 'memory.mp4')!r})"
+        return float(subprocess.check_output([sys.executable, "-c", code], cwd=HERE))
+
+    peaks = {duration: peak(duration) for duration in (12, 120)}
+    table(
+        ["Clip at 1920x1080, 5 fps", "Peak MB, encoder aside", "Against the first"],
+        [(f"{duration} s", f"{size:.0f}", f"{size / peaks[12]:.2f}") for duration, size in peaks.items()],
+    )
+
+
+def print_peak(duration, path):
+    render(_tumbling(duration), path, fps=5)
+    if sys.platform == "linux":  # There ru_maxrss starts from the parent's peak.
+        print(int(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0]) * 1024 / 1e6)
+    else:
+        import resource
+
+        print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6)
+
+
+def main():
+    parts = {part.__name__: part for part in (speed, scenes, commands, memory, age)}
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser.add_argument("--peers", default=sys.executable, type=os.path.abspath, metavar="PYTHON")
+    parser.add_argument("parts", nargs="*", help="All, if none is named.")
+    arguments = parser.parse_args()
+    if unknown := set(arguments.parts) - set(parts):
+        parser.error(f"there is no part {', '.join(unknown)}; choose from {', '.join(parts)}")
+    with tempfile.TemporaryDirectory() as folder:
+        for name in arguments.parts or parts:
+            parts[name](Path(folder), arguments.peers)
+
+
+if __name__ == "__main__":
+    main()
