@@ -5,12 +5,14 @@ h = I′ω + g is explained in drive.py. W is ω unless an energy sink is at wor
 
 import math
 from collections.abc import Callable
+from functools import cached_property
 from typing import TypeAlias
 
 import numpy as np
 from scipy.spatial.transform import Rotation
 
 from animator.checks import Array
+from animator.errors import InputError
 from animator.physics.algebra import Components
 from animator.physics.drive import Drive
 from animator.physics.gyrostat import Gyrostat
@@ -121,4 +123,15 @@ class Equations:
         return rates
 
     def _observe(self, t: float, y: Components) -> State:
-        return State(self, t, y)
+        return _TrialState(self, t, y)
+
+
+class _TrialState(State):
+    """What a torque function sees."""
+
+    @cached_property
+    def motor_torques(self) -> Array:
+        raise InputError(
+            "A Torque function cannot read motor_torques, since they depend on its own result. "
+            "Use rotor_speeds or rotor_momentum."
+        )

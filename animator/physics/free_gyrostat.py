@@ -139,7 +139,7 @@ class FreeGyrostat:
 
     def _trace(self, anchor: _Anchor) -> tuple[float, bool]:
         """Fill the table. Returns the time at which it ends, and whether the polhode has closed."""
-        heading, t, twist, behind = anchor.velocity, 0.0, 0.0, False
+        heading, t, twist = anchor.velocity, 0.0, 0.0
         for width, terms in _steps(anchor):
             path = terms[:, :3].copy()
             path[0] += anchor.offset
@@ -147,10 +147,9 @@ class FreeGyrostat:
             terms[0, :3] += anchor.omega
             terms[0, 7] = twist
             self._table.add(t, width, terms)
-            ahead = path.sum(axis=0) @ heading >= 0
-            if behind and ahead and (fraction := _return_within(path, heading)) is not None:
+            if t > 0 and (fraction := _return_within(path, heading)) is not None:
                 return t + fraction * width, True
-            t, twist, behind = t + width, terms[:, 7].sum(), not ahead
+            t, twist = t + width, terms[:, 7].sum()
         return t, False
 
 
@@ -179,16 +178,20 @@ def _steps(anchor: _Anchor) -> Iterator[tuple[float, Array]]:
 
 
 def _return_within(path: Array, heading: Array) -> float | None:
-    """Where a step that crosses the starting line passes through the start itself, if it does."""
+    """The fraction of a step at which it passes through the start again, if it does."""
     from scipy.optimize import brentq
 
-    def lead(x: float) -> float:
-        return float(polyval(x, path @ heading))
-
-    # Rounding can put a crossing at the very joint of two steps just outside either.
-    x = 0.0 if lead(0.0) >= 0 else 1.0 if lead(1.0) <= 0 else brentq(lead, 0.0, 1.0, xtol=1e-16)
-    miss, stride = np.linalg.norm(polyval(x, path)), np.linalg.norm(path[1:].sum(axis=0))
-    return x if miss < 1e-6 * stride else None
+    reach = np.abs(path[1:]).sum(axis=0)
+    if np.abs(path[0]).max() > 2 * reach.max():
+        return None
+    # A nearly symmetric body has thin polhodes. Unless each axis is scaled, one step can cross the
+    # starting line and cross back.
+    lead = path @ (heading / np.maximum(reach, 1e-9 * reach.max()) ** 2)
+    ends = -1e-3, 1 + 1e-3  # With overlap, so that rounding cannot hide a return at a joint.
+    if not polyval(ends[0], lead) < 0 < polyval(ends[1], lead):
+        return None
+    fraction = brentq(lambda x: float(polyval(x, lead)), *ends, xtol=1e-16)
+    return fraction if np.abs(polyval(fraction, path)).max() < 1e-6 * reach.max() else None
 
 
 def _exact(values: Array) -> Any:

@@ -2,6 +2,7 @@
 
 import io
 import os
+import re
 from contextvars import ContextVar
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
@@ -79,6 +80,7 @@ def solid(vertices: Array, faces: Faces, name: str) -> tuple[Array, Faces, Array
         raise InputError(f"{name} encloses no volume. Give it some thickness, and export it as a solid.")
     if volume < 0:
         mesh = trimesh.Trimesh(mesh.vertices, mesh.faces[:, ::-1], process=False)
+    _check_cavities(mesh, name)
     inertia = mesh.moment_inertia / mesh.volume * size**2
     return mesh.vertices * size + middle, np.array(mesh.faces), mesh.center_mass * size + middle, inertia
 
@@ -94,10 +96,30 @@ def _check_closed(mesh: "Trimesh", name: str) -> None:
             "Close it in a CAD program or a mesh repair tool, and export it again."
         )
     if np.bincount(edge, weights=np.sign(end - start)).any():
-        raise InputError(
-            f"{name} has faces that point inward beside faces that point outward. "
-            "Recalculate its normals in a CAD program or a mesh repair tool, and export it again."
-        )
+        raise _mixed_normals(name)
+
+
+def _check_cavities(mesh: "Trimesh", name: str) -> None:
+    """A shell that faces inward is a cavity, and counts as negative mass. It must lie within another."""
+    from scipy.sparse.csgraph import connected_components
+
+    count, shell_of_vertex = connected_components(mesh.edges_sparse, directed=False)
+    shell = shell_of_vertex[mesh.faces[:, 0]]
+    volumes = np.bincount(shell, weights=np.linalg.det(mesh.triangles), minlength=count)
+    low, high = np.full((count, 3), np.inf), np.full((count, 3), -np.inf)
+    np.minimum.at(low, shell_of_vertex, mesh.vertices)
+    np.maximum.at(high, shell_of_vertex, mesh.vertices)
+    outer_low, outer_high = low[volumes > 0], high[volumes > 0]
+    for i in np.flatnonzero(volumes < -1e-12):
+        if not ((outer_low <= low[i]) & (high[i] <= outer_high)).all(axis=1).any():
+            raise _mixed_normals(name)
+
+
+def _mixed_normals(name: str) -> InputError:
+    return InputError(
+        f"{name} has faces that point inward beside faces that point outward. "
+        "Recalculate its normals in a CAD program or a mesh repair tool, and export it again."
+    )
 
 
 def _find(path: Any) -> Path:
@@ -116,7 +138,9 @@ def _parse(data: bytes, extension: str, file: Path) -> "Trimesh":
     import trimesh
 
     remedy = "Export it again as a closed solid, in STL, OBJ, PLY or GLB."
-    if extension == ".obj" or (extension == ".stl" and not _is_binary_stl(data)):
+    if extension == ".stl":
+        data = _plain_stl(data)
+    elif extension == ".obj":
         data = _plain_text(data)
     try:
         stream = io.BytesIO(data)
@@ -128,13 +152,19 @@ def _parse(data: bytes, extension: str, file: Path) -> "Trimesh":
     return mesh
 
 
-def _is_binary_stl(data: bytes) -> bool:
-    """Told by its length, since some CAD programs begin a binary file with the word "solid" too."""
-    return len(data) == 84 + 50 * int.from_bytes(data[80:84], "little")
+def _plain_stl(data: bytes) -> bytes:
+    """Binary is told by its length, since some CAD programs begin it with the word "solid" too."""
+    length = 84 + 50 * int.from_bytes(data[80:84], "little")
+    if length <= len(data) < length + 50:
+        return data[:length]
+    # trimesh would take a keyword in a solid's name for the start of a facet.
+    return re.sub(rb"(?im)^ *((?:end)?solid)(?!.*endfacet).*", rb"\1", _plain_text(data))
 
 
 def _plain_text(data: bytes) -> bytes:
-    """ASCII with Unix line ends. Only names and comments hold anything else, so nothing is lost."""
+    """ASCII with Unix line ends and decimal points. Only names and comments hold other characters."""
     encoding = "utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"
     text = data.decode(encoding, errors="replace").encode("ascii", errors="replace")
-    return text.replace(b"\r\n", b"\n").replace(b"\r", b"\n").replace(b"\t", b" ")
+    text = text.replace(b"\r\n", b"\n").replace(b"\r", b"\n").replace(b"\t", b" ")
+    # These formats separate numbers by spaces, so a comma between digits can only be a decimal one.
+    return re.sub(rb"(?<=\d),(?=\d)", b".", text) if b"," in text else text
