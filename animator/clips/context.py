@@ -1,6 +1,7 @@
 """An OpenGL context with no window, and the shader programs that run in it."""
 
 import sys
+from functools import cached_property
 from importlib.resources import files
 from typing import Any
 
@@ -9,7 +10,6 @@ import moderngl
 from animator.drawing import camera, primitives
 from animator.errors import AnimatorError
 
-MOST_GLASSES = 4  # Ellipsoids that can veil a curve in one panel.
 GLASS_CORNERS = 16
 
 _REMEDIES = {
@@ -28,7 +28,6 @@ _CONSTANTS = {
     "GLASS_EDGE": primitives.GLASS_EDGE,
     "HEAD_LENGTH": primitives.HEAD_LENGTH,
     "HEAD_RADIUS": primitives.HEAD_RADIUS,
-    "MOST_GLASSES": MOST_GLASSES,
     "GLASS_CORNERS": GLASS_CORNERS,
 }
 
@@ -55,9 +54,9 @@ def open_context(platform: str = sys.platform) -> moderngl.Context:
 class Shader:
     """The program in shaders/NAME.glsl, whose stages are sections of the one file."""
 
-    def __init__(self, context: moderngl.Context, name: str) -> None:
+    def __init__(self, context: moderngl.Context, name: str, glasses: int = 0) -> None:
         folder = files(__package__) / "shaders"
-        source = "".join(f"#define {key} {value}\n" for key, value in _CONSTANTS.items())
+        source = "".join(f"#define {k} {v}\n" for k, v in (_CONSTANTS | {"GLASSES": glasses}).items())
         source += "".join((folder / f"{part}.glsl").read_text("utf-8") for part in ("common", name))
         stages: dict[str, Any] = {
             f"{stage.lower()}_shader": f"#version 330 core\n#define {stage}\n{source}"
@@ -76,3 +75,11 @@ class Shader:
                     uniform.write(value)
                 else:
                     uniform.value = value
+
+    def draw_corners(self, count: int = 4, mode: int = moderngl.TRIANGLE_STRIP) -> None:
+        """For a shader that reads no buffer and works its corners out from its uniforms."""
+        self._no_buffers.render(mode, count)
+
+    @cached_property
+    def _no_buffers(self) -> moderngl.VertexArray:
+        return self.program.ctx.vertex_array(self.program, [])

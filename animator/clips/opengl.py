@@ -50,7 +50,6 @@ class OpenGLRenderer:
         except BaseException:
             context.release()
             raise
-        self._text_quad = context.vertex_array(self._text_shader.program, [])
         self._labels: FrameCache[_Label] = FrameCache(lambda label: label.texture.release())
         context.blend_func = moderngl.ONE, moderngl.ONE_MINUS_SRC_ALPHA  # Colours are premultiplied.
         return self
@@ -91,7 +90,7 @@ class OpenGLRenderer:
                 color = (*self._theme.color(text.role), min(text.opacity, 1.0))
                 self._text_shader.set(box=(text.x + x, text.y + y, width, height), color=color)
                 texture.use()
-                self._text_quad.render(moderngl.TRIANGLE_STRIP, 4)
+                self._text_shader.draw_corners()
 
     def _label(self, text: Text) -> _Label:
         def upload() -> _Label:

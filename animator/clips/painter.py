@@ -1,7 +1,8 @@
 """Draws the shapes of one panel with OpenGL, in the order that makes depth and translucency right."""
 
 from collections.abc import Callable
-from typing import NamedTuple, TypeVar
+from dataclasses import dataclass
+from typing import Any, NamedTuple, TypeVar
 
 import moderngl
 import numpy as np
@@ -9,7 +10,7 @@ import numpy as np
 from animator.checks import Array
 from animator.clips import buffers
 from animator.clips.cache import FrameCache
-from animator.clips.context import GLASS_CORNERS, MOST_GLASSES, Shader
+from animator.clips.context import GLASS_CORNERS, Shader
 from animator.drawing.mesh import Mesh
 from animator.drawing.picture import Panel
 from animator.drawing.primitives import GLASS_PASSES, Arrow, Curve, Dot, Ellipsoid, Sheet, Solid, placed, pose
@@ -18,6 +19,7 @@ from animator.drawing.theme import Theme
 S = TypeVar("S")
 
 _NEAR = 0.1  # Of the camera's distance.
+_MOST_GLASSES = 4  # Ellipsoids that can veil a curve in one panel.
 _RING = 0.6  # The hole in a hollow dot, of its width.
 _FAINT = 0.6  # An arrow less opaque than this hides nothing.
 
@@ -30,28 +32,33 @@ _MESH_INPUTS: dict[str, tuple[Callable[[Mesh], buffers.Rows], int, str]] = {
 }
 
 
-class _Upload(NamedTuple):
+@dataclass(frozen=True)
+class _Upload:
     source: object  # Kept alive, so that its id cannot pass to another object while it is a key.
     buffer: moderngl.Buffer
     array: moderngl.VertexArray
-    count: int  # type: ignore[assignment]
+    rows: int
 
     def release(self) -> None:
         self.array.release()
         self.buffer.release()
 
 
+class _Veil(NamedTuple):
+    to_sphere: Array  # From eye space.
+    passes: float
+
+
 class Painter:
     def __init__(self, context: moderngl.Context, target: moderngl.Framebuffer, theme: Theme) -> None:
         self._context, self._target, self._theme = context, target, theme
-        self._shaders = {n: Shader(context, n) for n in (*_MESH_INPUTS, "glass", "curve", "arrow", "dot")}
-        self._bare = {
-            n: context.vertex_array(self._shaders[n].program, []) for n in ("glass", "arrow", "dot")
-        }
+        self._shaders: dict[tuple[str, int], Shader] = {}
         self._uploads = FrameCache(_Upload.release)
+        # The panel being painted.
         self._to_eye = np.eye(4)
         self._shapes: list[object] = []
         self._point = 1.0
+        self._common: dict[str, tuple[float, ...]] = {}
         context.front_face = "cw"  # The frame is drawn upside down.
         context.depth_func = "<="
 
@@ -82,12 +89,18 @@ class Painter:
         self._target.scissor = box
         focal = camera.pixels_per_unit(box) * camera.distance
         lens = (box.left + box.width / 2, box.top + box.height / 2, focal, _NEAR * camera.distance)
-        for shader in self._shaders.values():
-            shader.set(lens=lens, frame=(*self._target.size, point))
+        self._common = {"lens": lens, "frame": (*self._target.size, point)}
         self._context.enable_only(moderngl.BLEND | moderngl.DEPTH_TEST)
 
     def _all(self, kind: type[S]) -> list[S]:
         return [shape for shape in self._shapes if isinstance(shape, kind)]
+
+    def _shader(self, name: str, glasses: int = 0, **uniforms: Any) -> Shader:
+        if (name, glasses) not in self._shaders:
+            self._shaders[name, glasses] = Shader(self._context, name, glasses)
+        shader = self._shaders[name, glasses]
+        shader.set(**self._common, **uniforms)
+        return shader
 
     def _write(self, *, depth: bool, color: bool = True) -> None:
         self._target.depth_mask = depth
@@ -107,89 +120,78 @@ class Painter:
         self._write(depth=False)
         self._solid_parts("ink", solids)
 
-    def _solid_parts(self, shader: str, solids: list[Solid]) -> None:
+    def _solid_parts(self, name: str, solids: list[Solid]) -> None:
         for solid in solids:
             model = self._to_eye @ solid.pose
             # For a scale followed by a rotation, this is the inverse transpose.
             turn = model[:3, :3] / np.maximum((model[:3, :3] ** 2).sum(axis=0), 1e-30)
-            self._shaders[shader].set(model=_packed(model), turn=_packed(turn), opacity=min(solid.opacity, 1))
-            self._mesh(shader, solid.mesh)
+            self._mesh(
+                name, solid.mesh, model=_packed(model), turn=_packed(turn), opacity=min(solid.opacity, 1)
+            )
 
     def _arrow(self, arrow: Arrow) -> None:
         tail, tip = placed(np.array([arrow.tail, arrow.tip]), self._to_eye).tolist()
         if tail != tip:
             self._write(depth=arrow.opacity > _FAINT)
             width = arrow.width * self._point
-            self._shaders["arrow"].set(tail=tail, tip=tip, color=self._color(arrow), width=width)
-            self._bare["arrow"].render(moderngl.TRIANGLE_STRIP, 4)
+            self._shader("arrow", tail=tail, tip=tip, color=self._color(arrow), width=width).draw_corners()
 
     def _translucent(self, share: tuple[float, float]) -> None:
         self._write(depth=False)
-        for shader in self._shaders.values():
-            shader.set(share=share)
+        self._common["share"] = share
         for sheet in self._all(Sheet):
             for name in ("sheet", "fringe"):
-                self._shaders[name].set(model=_packed(self._to_eye @ sheet.pose), color=self._color(sheet))
-                self._mesh(name, sheet.mesh)
-        glasses = self._glasses()
+                self._mesh(
+                    name, sheet.mesh, model=_packed(self._to_eye @ sheet.pose), color=self._color(sheet)
+                )
+        veils = [self._glass(glass) for glass in self._all(Ellipsoid) if np.linalg.det(glass.pose) != 0]
         for curve in self._all(Curve):
-            self._curve(curve, glasses)
+            self._curve(curve, veils[:_MOST_GLASSES] if curve.veiled else [])
         for dot in self._all(Dot):
             radius = dot.width * self._point / 2
             radii = (radius, _RING * radius if dot.hollow else -1.0)
             center = placed(np.asarray(dot.position), self._to_eye).tolist()
-            self._shaders["dot"].set(center=center, color=self._color(dot), radii=radii)
-            self._bare["dot"].render(moderngl.TRIANGLE_STRIP, 4)
+            self._shader("dot", center=center, color=self._color(dot), radii=radii).draw_corners()
 
-    def _glasses(self) -> int:
-        """Draw the ellipsoids and tell the curve shader where they are. Returns how many it was told of."""
-        inverses, passes = np.zeros((MOST_GLASSES, 4, 4)), [1.0] * MOST_GLASSES
-        count = 0
-        for glass in self._all(Ellipsoid):
-            model = self._to_eye @ glass.pose
-            if np.linalg.det(model) == 0:
-                continue
-            inverse = np.linalg.inv(model)
-            eye = inverse[:3, 3]
-            if eye @ eye > 1:
-                self._shaders["glass"].set(model=_packed(model), eye=eye.tolist(), color=self._color(glass))
-                self._bare["glass"].render(moderngl.TRIANGLE_FAN, GLASS_CORNERS)
-            if count < MOST_GLASSES:
-                inverses[count], passes[count] = inverse, 1 - (1 - GLASS_PASSES) * min(glass.opacity, 1)
-                count += 1
-        self._shaders["curve"].set(to_glass=_packed(inverses), passes=passes)
-        return count
+    def _glass(self, glass: Ellipsoid) -> _Veil:
+        model = self._to_eye @ glass.pose
+        to_sphere = np.asarray(np.linalg.inv(model), float)
+        eye = to_sphere[:3, 3]
+        if eye @ eye > 1:
+            shader = self._shader("glass", model=_packed(model), eye=eye.tolist(), color=self._color(glass))
+            shader.draw_corners(GLASS_CORNERS, moderngl.TRIANGLE_FAN)
+        return _Veil(to_sphere, 1 - (1 - GLASS_PASSES) * min(glass.opacity, 1))
 
-    def _curve(self, curve: Curve, glasses: int) -> None:
-        def upload() -> _Upload:
-            rows = buffers.curve_points(curve.points, curve.strength)
-            return self._upload(curve, "curve", rows, "4f", ["point"])
-
-        self._shaders["curve"].set(
+    def _curve(self, curve: Curve, veils: list[_Veil]) -> None:
+        shader = self._shader(
+            "curve",
+            len(veils),
             model=_packed(self._to_eye @ curve.pose),
             color=self._color(curve),
             width=curve.width * self._point,
-            glasses=glasses if curve.veiled else 0,
+            to_glass=b"".join(_packed(veil.to_sphere) for veil in veils),
+            passes=np.array([veil.passes for veil in veils], np.float32).tobytes(),
         )
-        ready = self._uploads.get((id(curve.points), id(curve.strength)), upload)
-        ready.array.render(moderngl.LINE_STRIP_ADJACENCY, ready.count)
+        ready = self._uploads.get(
+            (shader, id(curve.points), id(curve.strength)),
+            lambda: self._upload(curve, shader, buffers.curve_points(curve.points, curve.strength), "point"),
+        )
+        ready.array.render(moderngl.LINE_STRIP_ADJACENCY, ready.rows)
 
-    def _mesh(self, shader: str, mesh: Mesh) -> None:
-        lay_out, mode, inputs = _MESH_INPUTS[shader]
-
-        def upload() -> _Upload:
-            layout = " ".join("1f" if name == "crease" else "3f" for name in inputs.split())
-            return self._upload(mesh, shader, lay_out(mesh), layout, inputs.split())
-
+    def _mesh(self, name: str, mesh: Mesh, **uniforms: Any) -> None:
         if len(mesh.faces):
-            ready = self._uploads.get((shader, id(mesh)), upload)
-            ready.array.render(mode, ready.count)
+            lay_out, mode, inputs = _MESH_INPUTS[name]
+            shader = self._shader(name, **uniforms)
+            ready = self._uploads.get(
+                (shader, id(mesh)), lambda: self._upload(mesh, shader, lay_out(mesh), inputs)
+            )
+            ready.array.render(mode, ready.rows)
 
-    def _upload(
-        self, source: object, shader: str, rows: buffers.Rows, layout: str, names: list[str]
-    ) -> _Upload:
+    def _upload(self, source: object, shader: Shader, rows: buffers.Rows, inputs: str) -> _Upload:
         buffer = self._context.buffer(rows.tobytes() or bytes(256))  # OpenGL has no empty buffers.
-        array = self._context.vertex_array(self._shaders[shader].program, [(buffer, layout, *names)])
+        names = inputs.split()
+        layout = moderngl.detect_format(shader.program, names)
+        array = self._context.vertex_array(shader.program, [(buffer, layout, *names)])
         return _Upload(source, buffer, array, len(rows))
 
     def _color(self, shape: Sheet | Ellipsoid | Curve | Arrow | Dot) -> tuple[float, ...]:

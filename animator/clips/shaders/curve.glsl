@@ -3,9 +3,12 @@
 uniform mat4 model;
 uniform vec4 color;
 uniform float width;  // Pixels.
-uniform int glasses;
-uniform mat4 to_glass[MOST_GLASSES];  // Eye space to each ellipsoid's unit sphere.
-uniform float passes[MOST_GLASSES];
+
+// The number of ellipsoids is compiled in: in software, a loop of unknown length doubles a curve's cost.
+#if GLASSES > 0
+uniform mat4 to_glass[GLASSES];  // Eye space to each one's unit sphere.
+uniform float passes[GLASSES];
+#endif
 
 #ifdef VERTEX
 in vec4 point;  // w is the strength; a negative one marks a neighbour that only steers the mitre.
@@ -95,7 +98,9 @@ void main() {
     float along = dot(p, line.zw);
     float away = length(vec2(along - clamp(along, caps.x, caps.y), dot(p, across(line.zw))));
     float alpha = color.a * clamp(spot.w, 0.0, 1.0) * min(width, 1.0) * covered(away - 0.5 * max(width, 1.0));
-    for (int i = 0; i < glasses; i++) alpha *= veil(to_glass[i], passes[i]);
+#if GLASSES > 0
+    for (int i = 0; i < GLASSES; i++) alpha *= veil(to_glass[i], passes[i]);
+#endif
     pixel = shared_out(color.rgb, alpha);
 }
 #endif
