@@ -21,7 +21,7 @@ from animator.errors import InputError
 from animator.physics import Gravity, Platform
 
 # Below this the energy's hollow is so shallow that a nudge of a degree carries the body far away.
-_FIRM = 1e-3
+_FIRM = 3e-3
 
 
 class _Design(NamedTuple):

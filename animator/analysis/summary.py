@@ -147,6 +147,8 @@ def _free(start: Moment, motion: Motion) -> str:
             return "Tumbling: it is far from any permanent rotation."
         if period is None:
             return "Tumbling: it is on the separatrix, and creeps towards an unstable spin."
+        if rigid and len(set(model.moments)) == 2:
+            return f"Coning: 𝛚 circles the axis of symmetry every {figure(period)} s."
         return f"Tumbling: 𝛚 goes round its polhode every {figure(period)} s."
     if report.verdict == Verdict.STABLE:
         wobble = "" if start.distance < _EXACT or period is None else f", wobbling every {figure(period)} s"

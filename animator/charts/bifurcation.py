@@ -65,7 +65,7 @@ def bifurcation(motion: Motion, start: Moment) -> Chart:
     shown = inner[np.abs(inner[:, 0]) <= 1.1 * max(points, default=H), 2]
     energy_range = fit(shown, path[:, 2], inner[:, 2].min())
     plots = [plot(1, "share of 𝐡 on the rotor axis", (-1.2, 1.2)), plot(2, "energy (J)", energy_range)]
-    return Chart("Permanent rotations", plots)
+    return Chart("Permanent rotations" + (", if undamped" if model.is_damped else ""), plots)
 
 
 def _rotor_momentum(model: Model, state: State) -> Array:

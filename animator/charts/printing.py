@@ -124,6 +124,8 @@ def _draw(axes: Axes, plot: Plot, theme: Theme) -> None:
         axes.set_aspect("equal")
     if len(axes.get_shared_x_axes().get_siblings(axes)) > 1:
         axes.label_outer()
+    # A narrow plot has room for about three numbers, and needs more kinds of step to keep to that.
+    bins, steps = (3, [1, 2, 3, 4, 5, 10]) if axes.get_position().width < 0.3 else (6, [1, 2, 5, 10])
     for axis, label, span in (
         (axes.xaxis, plot.x_label, plot.x_range),
         (axes.yaxis, plot.y_label, plot.y_range),
@@ -131,7 +133,7 @@ def _draw(axes: Axes, plot: Plot, theme: Theme) -> None:
         if "°" in label and np.ptp(span) > 50:
             axis.set_major_locator(ticker.MultipleLocator(15 * np.ceil(np.ptp(span) / 100)))
         else:
-            axis.set_major_locator(ticker.MaxNLocator(nbins=6, steps=[1, 2, 5, 10], min_n_ticks=3))
+            axis.set_major_locator(ticker.MaxNLocator(nbins=bins, steps=steps, min_n_ticks=2))
     if not any(band.label for band in plot.bands):
         axes.grid(color=theme.color("muted"), alpha=0.15, linewidth=0.8)
         axes.set_axisbelow(True)

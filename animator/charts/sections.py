@@ -71,7 +71,10 @@ def _sections(motion: Motion, start: Moment, space: _Space) -> Chart:
         def cursor(state: State) -> Array:
             return place(state)[None, plane]
 
-        return Plot(x_label, y_label, x_range, y_range, lines, marks=marks, equal=True, cursor=cursor)
+        note = "Verdicts are those without damping" if model.is_damped and named else ""
+        return Plot(
+            x_label, y_label, x_range, y_range, lines, (), marks, equal=True, cursor=cursor, title=note
+        )
 
     when = ", at the start" if model.is_driven or model.is_damped else ""
     title = f"Sections in {'ω' if space.symbol == 'ω' else '𝐡'}-space{when}"

@@ -43,6 +43,12 @@ def test_headline(name, lead, phrase):
     assert phrase in sentence
 
 
+def test_a_symmetric_body_cones_at_the_classical_rate():
+    # 2π I₁ / ((I₃ − I₁) ω₃) = 4π
+    sentence = headline(simulate(craft((2, 2, 3)), omega=(1, 0, 1), duration=1))
+    assert sentence == "Coning: 𝛚 circles the axis of symmetry every 12.6 s."
+
+
 def test_a_start_beyond_a_narrow_hold_is_not_called_stable():
     # With I₂ so near I₃, the separatrix passes within 2° of the major axis.
     system = craft((2, 3.999, 4))
