@@ -6,6 +6,7 @@ Actors are made once and then moved, and only the curves that change are replace
 import pickle
 import sys
 import time
+import unicodedata
 from pathlib import Path
 
 import numpy as np
@@ -78,7 +79,7 @@ def draw(plotter, picture, actors, points):
     for number, text in enumerate(picture["texts"]):
         if number not in actors:
             actors[number] = plotter.add_text(" ", (0, 0), round(text["size"] / 2), text["color"])
-        actors[number].input = text["text"]
+        actors[number].input = unicodedata.normalize("NFKC", text["text"])  # Its font has no bold 𝐡.
         actors[number].position = (text["x"], HEIGHT - text["y"])
     plotter.render()
     return plotter.screenshot()

@@ -22,12 +22,23 @@ def solid_edges(mesh: Mesh) -> Rows:
     """The edges that can ever need a line: all but those inside one flat, evenly painted face."""
     edges = mesh.edges
     normals, colors = mesh.face_normals[edges.faces], _colors(mesh)[edges.faces]
-    bent = np.abs(normals[:, 0] - normals[:, 1]).max(axis=1) > 1e-6
-    wanted = edges.crease | bent | (colors[:, 0] != colors[:, 1]).any(axis=1)
+    bend = np.linalg.norm(normals[:, 0] - normals[:, 1], axis=1)
+    wanted = edges.crease | (bend > 1e-6) | (colors[:, 0] != colors[:, 1]).any(axis=1)
     wanted &= np.all(np.any(normals, axis=2), axis=1)  # A face with no area has no side to be seen from.
-    return _rows(
-        *(part[wanted].reshape(-1, 6) for part in (edges.ends, normals, colors)), edges.crease[wanted]
-    )
+    radii = np.where(edges.crease, -1.0, _radii(mesh, bend))
+    return _rows(*(part[wanted].reshape(-1, 6) for part in (edges.ends, normals, colors)), radii[wanted])
+
+
+def _radii(mesh: Mesh, bend: Array) -> Array:
+    """Of curvature across each convex edge: the mean height of its triangles over the angle between them."""
+    a, b, c = mesh.corners.transpose(1, 0, 2)
+    areas = np.linalg.norm(np.cross(b - a, c - a), axis=1) / 2
+    lengths = np.linalg.norm(mesh.edges.ends[:, 1] - mesh.edges.ends[:, 0], axis=1)
+    radii = areas[mesh.edges.faces].sum(axis=1) / np.maximum(lengths * bend, 1e-30)
+    first, second = mesh.edges.faces.T
+    middles = (a + b + c) / 3
+    convex = np.einsum("ij,ij->i", mesh.face_normals[first], middles[second] - middles[first]) < 0
+    return np.asarray(convex * np.minimum(radii, np.ptp(mesh.vertices, axis=0).max() / 2))
 
 
 def sheet_faces(mesh: Mesh) -> Rows:

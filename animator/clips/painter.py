@@ -26,7 +26,7 @@ _FAINT = 0.6  # An arrow less opaque than this hides nothing.
 # For each shader that draws a mesh: how its rows are made, what they are, and the shader's names for them.
 _MESH_INPUTS: dict[str, tuple[Callable[[Mesh], buffers.Rows], int, str]] = {
     "solid": (buffers.solid_faces, moderngl.TRIANGLES, "position normal color"),
-    "ink": (buffers.solid_edges, moderngl.POINTS, "start end normal_a normal_b color_a color_b crease"),
+    "ink": (buffers.solid_edges, moderngl.POINTS, "start end normal_a normal_b color_a color_b radius"),
     "sheet": (buffers.sheet_faces, moderngl.TRIANGLES, "position"),
     "fringe": (buffers.sheet_edges, moderngl.POINTS, "start end inside_a inside_b"),
 }
@@ -67,8 +67,7 @@ class Painter:
         solids = self._all(Solid)
         fading = [solid for solid in solids if solid.opacity < 1]
         self._solids([solid for solid in solids if solid.opacity >= 1])
-        for arrow in sorted(self._all(Arrow), key=lambda a: placed(a.tail + a.tip, self._to_eye)[2]):
-            self._arrow(arrow)
+        self._arrows()
         # What lies behind a fading solid must fade out as it fades in. So part of everything
         # translucent is drawn before the solid, and the rest after, when the solid can hide it.
         later = max((solid.opacity for solid in fading), default=1.0)
@@ -129,12 +128,22 @@ class Painter:
                 name, solid.mesh, model=_packed(model), turn=_packed(turn), opacity=min(solid.opacity, 1)
             )
 
-    def _arrow(self, arrow: Arrow) -> None:
+    def _arrows(self) -> None:
+        """A pixel on an arrow's edge must not hide what is drawn behind it later, so edges leave no depth."""
+        arrows = sorted(self._all(Arrow), key=lambda arrow: (arrow.tail + arrow.tip) @ self._to_eye[2, :3])
+        self._write(depth=True)
+        for arrow in arrows:
+            if arrow.opacity > _FAINT:
+                self._arrow(arrow, part=(0.95, 2.0))
+        self._write(depth=False)
+        for arrow in arrows:
+            self._arrow(arrow, part=(0.02, 0.95 if arrow.opacity > _FAINT else 2.0))
+
+    def _arrow(self, arrow: Arrow, part: tuple[float, float]) -> None:
         tail, tip = placed(np.array([arrow.tail, arrow.tip]), self._to_eye).tolist()
         if tail != tip:
-            self._write(depth=arrow.opacity > _FAINT)
-            width = arrow.width * self._point
-            self._shader("arrow", tail=tail, tip=tip, color=self._color(arrow), width=width).draw_corners()
+            width, color = arrow.width * self._point, self._color(arrow)
+            self._shader("arrow", tail=tail, tip=tip, color=color, width=width, part=part).draw_corners()
 
     def _translucent(self, share: tuple[float, float]) -> None:
         self._write(depth=False)

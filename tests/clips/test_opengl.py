@@ -5,6 +5,7 @@ from dataclasses import replace
 import moderngl
 import numpy as np
 import pytest
+import trimesh
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy.spatial.transform import Rotation
 
@@ -12,6 +13,7 @@ from animator.clips.cache import FrameCache
 from animator.clips.context import NoOpenGLError, open_context
 from animator.drawing.camera import Box
 from animator.drawing.fonts import text_width
+from animator.drawing.mesh import Mesh
 from animator.drawing.picture import Panel, Picture
 from animator.drawing.primitives import (
     GLASS_EDGE,
@@ -244,3 +246,18 @@ def test_without_opengl_the_message_names_the_remedy(monkeypatch, platform, reme
     with pytest.raises(NoOpenGLError, match=f"(?s)no such library.*{remedy}.*--renderer vpython"):
         open_context(platform)
     assert tried == backends
+
+
+def test_an_arrows_edge_leaves_no_gap_in_what_is_behind_it(coverage):
+    arrow = Arrow(np.array([-0.8, -0.3, 0.5]), np.array([0.8, 0.4, 0.5]), "h", 30)
+    alpha = coverage([arrow, Sheet(SQUARE, pose(9 * np.eye(3)), "plane", 0.8)])
+    assert alpha.min() == pytest.approx(0.8, abs=0.005)
+
+
+def test_a_round_solid_has_a_smooth_outline(draw):
+    ball = trimesh.creation.icosphere(4)
+    mesh = Mesh(np.array(ball.vertices), np.array(ball.faces))
+    small, large = (
+        draw(picture([Solid(mesh, pose(0.9 * np.eye(3)))], size=(side, side))) for side in (720, 2880)
+    )
+    assert np.abs(small - large.reshape(720, 4, 720, 4, 4).mean(axis=(1, 3))).max() < 24

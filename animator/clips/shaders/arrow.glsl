@@ -4,6 +4,7 @@
 uniform vec3 tail, tip;  // Eye space.
 uniform vec4 color;
 uniform float width;  // Pixels.
+uniform vec2 part;    // Only pixels covered by more than x and at most y are drawn.
 
 #ifdef VERTEX
 flat out vec4 line;   // The tail and the direction on screen.
@@ -85,7 +86,7 @@ void main() {
 
     vec4 shaft_paint = vec4(shaft_color, 1.0) * shaft, head_paint = vec4(head_color, 1.0) * cone;
     pixel = c < 0.0 ? shaft_paint + (1.0 - shaft) * head_paint : head_paint + (1.0 - cone) * shaft_paint;
-    if (pixel.a < 0.02) discard;
+    if (!(pixel.a > part.x && pixel.a <= part.y)) discard;
     pixel *= color.a;
     gl_FragDepth = (c < 0.0 ? shaft > 0.5 * cone : cone < 0.5 * shaft) ? shaft_depth : head_depth;
 }

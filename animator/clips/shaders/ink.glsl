@@ -10,7 +10,7 @@ const float INK_SHADE = 0.50;
 
 #ifdef VERTEX
 in vec3 start, end, normal_a, normal_b, color_a, color_b;
-in float crease;
+in float radius;  // Of the surface's curvature across this edge; negative at a crease.
 out Edge { vec4 a, b; vec3 color; float reach; } edge;
 
 void main() {
@@ -24,10 +24,14 @@ void main() {
     edge.b = project(b);
     edge.color = min(paint, 1.0);
     edge.reach = 0.0;
-    if (front_a != front_b || (front_a && crease > 0.5)) {
+    if (front_a != front_b || (front_a && radius < 0.0)) {
         // Under a pixel wide, a line would not hide the steps; it grows paler instead of thinner.
         edge.color *= 1.0 - (1.0 - INK_SHADE) * min(width, 1.0);
         edge.reach = 0.5 * max(width, 1.0) + 0.5;
+        // Just inside its silhouette a round surface rises steeply towards the eye. The line must clear it.
+        float rise = 2.0 * sqrt(edge.reach * max(radius, 0.0) * length(model[0].xyz) * lens.z / abs(edge.a.w));
+        edge.a = lifted(edge.a, rise);
+        edge.b = lifted(edge.b, rise);
     } else if (front_a && color_a != color_b) {
         edge.reach = 0.5;
     }
