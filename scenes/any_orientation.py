@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 import numpy as np
 
-from animator import Gravity, Gyrostat, Hold, Platform, Play, Scene, Slider, degrees, rpm
+from animator import Gravity, Gyrostat, Hold, Platform, Play, Scene, Slider, degrees, rpm, simulate
 from animator.analysis import hold_orientation
 from animator.layers import Readout, Trace
 
@@ -25,7 +25,7 @@ def scene(
     """The tilt of the body's axis 3 from the vertical, and the direction in the body in which it leans."""
     lean, heading = degrees(tilt_deg), degrees(heading_deg)
     up = (math.sin(lean) * math.cos(heading), math.sin(lean) * math.sin(heading), math.cos(lean))
-    held = hold_orientation(PLATFORM, GRAVITY, up=up)
+    held = hold_orientation(PLATFORM, GRAVITY, up=up, rotor_inertia=0.004)
     start = held.nudged(0.01)
 
     def panel(title: str, system: Gyrostat) -> Scene:
@@ -34,7 +34,7 @@ def scene(
             system, start.omega, start.attitude, duration=40 / abs(held.rate), title=title, layers=layers
         )
 
-    first, second = (abs(rotor.speed) / rpm(1) for rotor in held.system.rotors)  # type: ignore[arg-type]
+    first, second = np.abs(simulate(held.system, held.omega, duration=1).at(0).rotor_speeds) / rpm(1)
     return Scene.side_by_side(
         panel("With two rotors", held.system),
         panel("Without", Gyrostat(PLATFORM, effects=[GRAVITY])),
@@ -42,14 +42,10 @@ def scene(
         note="Illustrative body",
         speed=2 / abs(held.rate),
         story=[
-            Hold(
-                f"Both bodies start tilted by {tilt_deg:g}°, turning about the vertical at {held.rate:g} rad/s."
-            ),
+            Hold(f"Both start tilted {tilt_deg:g}°, turning about the vertical at {held.rate:g} rad/s."),
             Play("Without rotors, the body swings away from that tilt at once.", seconds=6),
-            Play(
-                f"Rotors at {first:.0f} and {second:.0f} rpm give just the torque that balances the weight.",
-                seconds=7,
-            ),
+            Play(f"Rotors at {first:.0f} and {second:.0f} rpm give just the torque that balances the weight.",
+                 seconds=7),
             Play(f"They also make this tilt a minimum of the energy, so it is {held.report.verdict.words}."),
         ],
     )

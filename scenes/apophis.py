@@ -15,15 +15,15 @@ OBSERVED = (27.38, 263.0)  # Hours: precession and rotation (Pravec et al., Icar
 
 
 def rock() -> Part:
-    """An illustrative egg with about the right proportions."""
-    points = np.random.default_rng(4).normal(size=(170, 3))
-    points /= np.linalg.norm(points, axis=1, keepdims=True)
-    points[:, 1:] *= 1 - 0.2 * points[:, :1]
-    hull = ConvexHull(points * np.sqrt(MOMENTS.sum() - 2 * MOMENTS))
-    a, b, c = hull.points[hull.simplices].transpose(1, 0, 2)
-    outward = np.sum(np.cross(b - a, c - a) * a, axis=1, keepdims=True) > 0
+    """An illustrative lump with about the right proportions: a sphere, dented and stretched."""
+    heights, turns = np.linspace(-1, 1, 1200), np.arange(1200) * math.pi * (3 - math.sqrt(5))
+    points = np.column_stack([heights, *(np.sqrt(1 - heights**2) * [np.cos(turns), np.sin(turns)])])
+    faces = ConvexHull(points).simplices
+    faces = np.where(np.linalg.det(points[faces])[:, None] > 0, faces, faces[:, ::-1])
+    craters = points[np.random.default_rng(3).choice(1200, 26)]
+    dents = np.exp((points @ craters.T - 1) * np.geomspace(8, 50, 26)).sum(axis=1, keepdims=True)
     return Part.mesh(
-        0, hull.points, np.where(outward, hull.simplices, hull.simplices[:, ::-1]), color="#b3a898"
+        0, points * (1 - 0.09 * dents) * np.sqrt(MOMENTS.sum() - 2 * MOMENTS), faces, color="#a89d8e"
     )
 
 
@@ -37,7 +37,7 @@ def scene(wobble: Annotated[float, Slider(0.1, 2)] = 1.0) -> Scene:
     periods = [
         Readout("precession", precession, "h", digits=4, color="trace"),
         Readout("   observed", OBSERVED[0], "h", digits=4, color="muted", name="seen precession"),
-        Readout("rotation", rotation, "h", digits=4, color="omega"),
+        Readout("rotation", rotation, "h", digits=4, color="text"),
         Readout("   observed", OBSERVED[1], "h", color="muted", name="seen rotation"),
     ]
     return Scene(
@@ -47,15 +47,13 @@ def scene(wobble: Annotated[float, Slider(0.1, 2)] = 1.0) -> Scene:
         speed=11 * HOUR,
         title="Apophis, a tumbling asteroid",
         note="The shape is illustrative. Observed periods: Pravec et al. (2014)",
-        layers=["body", "axes", Trace((0, 0, 1), turns=11), "h", "omega", *periods],
+        layers=["body", "axes", Trace((0, 0, 1), turns=11), "h", *periods],
         elevation=28,
         story=[
             Play("Apophis does not spin about a principal axis, so it tumbles.", seconds=5),
             Play(f"Its short axis 𝐞₃ circles 𝐡 once in {precession:.1f} hours.", seconds=7),
-            Play(
-                f"Meanwhile the body rocks about its long axis, and repeats only after {rotation:.0f} hours.",
-                seconds=8,
-            ),
-            Play("Seen from the asteroid, that is one circuit of 𝛚 and 𝐡.", frame="body", hide="trace"),
+            Play(f"Meanwhile it rocks about its long axis, and repeats only after {rotation:.0f} hours.",
+                 seconds=8),
+            Play("Seen from the asteroid, 𝐡 swings slowly to and fro.", frame="body", hide="trace"),
         ],
     )

@@ -18,7 +18,7 @@ SATELLITE = Platform.from_parts(
 
 def scene(
     wheel_rpm: Annotated[float, Slider(200, 900)] = 400.0,
-    kick: Annotated[float, Slider(0.05, 1)] = 0.45,
+    kick: Annotated[float, Slider(0.05, 1)] = 0.6,
 ) -> Scene:
     """`kick` is the platform's starting rate about axis 1, in rad/s."""
     craft = Gyrostat(SATELLITE, [Rotor((0, 1, 0), inertia=2.0, speed=rpm(wheel_rpm))])
@@ -26,7 +26,7 @@ def scene(
     (predicted,) = stability(craft, omega=(0, 0, 0)).frequencies
     measured = math.tau / (simulate(craft, omega, duration=1).period or math.inf)
     figures = [
-        Readout("|𝐥|/√(𝐼₁𝐼₃)", predicted, "rad/s", digits=4, name="predicted"),
+        Readout("ℓ/√(𝐼₁𝐼₃)", predicted, "rad/s", digits=4, name="predicted"),
         Readout("measured", measured, "rad/s", digits=4, color="trace"),
     ]
     return Scene(
@@ -37,7 +37,7 @@ def scene(
         note="Illustrative spacecraft",
         layers=[
             "body",
-            Trace((0, 1, 0), label="wheel axis", turns=1.6, cone=True),
+            Trace((0, 1, 0), turns=1.6, cone=True),
             "h",
             *figures,
             Inset("rates"),
@@ -45,16 +45,11 @@ def scene(
         elevation=32,
         story=[
             Hold("The wheel holds nearly all the momentum. What does a kick to the platform do?"),
-            Play(
-                "The platform does not turn away. The wheel's axis circles 𝐡, in the wheel's own sense.",
-                seconds=6,
-            ),
-            Play(
-                "The two moments across the wheel differ, so the cone is elliptic.", seconds=6, elevation=62
-            ),
-            Play(
-                "The small-angle formula for the frequency is close, even at this amplitude.",
-                show=["predicted", "measured"],
-            ),
+            Play("The platform does not turn away. The wheel's axis circles 𝐡, in the wheel's own sense.",
+                 seconds=6),
+            Play("The two moments across the wheel differ, so the cone is elliptic.",
+                 seconds=6, elevation=62),
+            Play("The small-angle formula for the frequency is close, even at this amplitude.",
+                 show=["predicted", "measured"]),
         ],
     )

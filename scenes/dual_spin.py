@@ -25,7 +25,7 @@ def scene(
         return Gyrostat(SATELLITE, [Rotor((0, 1, 0), inertia=2.0, speed=rpm(speed))])
 
     def panel(title: str, speed: float) -> Scene:
-        layers = ["body", Trace((0, 1, 0), turns=2), "h", "omega", Inset("k1-k3", title=title)]
+        layers = ["body", Trace((0, 1, 0), turns=2), "h", Inset("k1-k3", title=title)]
         return Scene(craft(speed), (0.03 * rate, rate, 0.0), duration=22, title=title, layers=layers)
 
     report = stability(craft(wheel_rpm), omega=(0, rate, 0))
@@ -38,17 +38,11 @@ def scene(
         note="Illustrative spacecraft",
         story=[
             Hold("Both spin about the middle axis, a little off true. Can a wheel make that spin hold?"),
-            Play(
-                "With the wheel off, the craft lies in the unstable region of the diagram.",
-                until="flip-start",
-            ),
+            Play("With the wheel off, the craft lies in the unstable region of the diagram.",
+                 until="flip-start"),
             Play("It turns over, and will do so again and again.", until="flip-end"),
-            Play(
-                "The wheel adds to the moment that the spin axis seems to have, and moves the boundaries.",
-                seconds=6,
-            ),
-            Play(
-                f"This spin needs over {needed:.0f} rpm. At {wheel_rpm:g} rpm it is {report.verdict.words}."
-            ),
+            Play("The wheel adds to the moment the spin axis seems to have, and moves the boundaries.",
+                 seconds=6),
+            Play(f"This spin needs over {needed:.0f} rpm. At {wheel_rpm:g} rpm it is {report.verdict.words}."),
         ],
     )

@@ -1,4 +1,4 @@
-"""Explorer 1's spin about its minor axis decays to a flat spin as the energy surface shrinks, with h fixed."""
+"""Explorer 1's minor-axis spin decays to a flat spin as the energy surface shrinks, with h fixed."""
 
 import math
 from typing import Annotated, Any
@@ -17,7 +17,7 @@ EXPLORER = Platform.from_parts(
             Part.cylinder(0.139, 0.008, 0.56, axis=spoke, at=0.356 * spoke, color="#e9b45c")
             for spoke in SPOKES
         ),
-        Part.box(0, (0.05, 0.154, 0.7), at=(0, 0, 0.6), color="#39404d"),
+        *(Part.cylinder(0, 0.08, 0.12, at=(0, 0, z), color="#4a5364") for z in (0.4, 0.64, 0.88)),
         Part.ellipsoid(0, (0.075, 0.075, 0.22), at=(0, 0, 1.02), color="#d9dee6"),
         Part.cylinder(0, 0.082, 0.16, at=(0, 0, -0.97), color="#c4603c"),
     ]
@@ -41,29 +41,19 @@ def scene(sink: Annotated[float, Slider(0.005, 0.03)] = 0.012) -> Scene:
     ]
     surfaces = ["momentum-sphere", "energy-surface", "intersection", "h"]
     return Scene.side_by_side(
-        Scene(craft, omega, duration=duration, title="In space", layers=["body", "h", "omega", *readouts]),
+        Scene(craft, omega, duration=duration, title="In space", layers=["body", "h", *readouts]),
         Scene(craft, omega, duration=duration, title="h-space", layers=[*surfaces, *conserved]),
         title="Explorer 1",
         note="Model moments. Damping is exaggerated: the real decay took about one orbit",
         story=[
             Hold("A spin about the minor axis has the most energy that its 𝐡 allows. What if some is lost?"),
-            Play(
-                "The whip antennas flex and warm. Energy falls, but nothing changes 𝐡.",
-                until=lambda s: nutation(s) > 20,
-                seconds=9,
-            ),
-            Play(
-                "The energy surface shrinks, and cuts the sphere ever farther from the long axis.",
-                until=lambda s: nutation(s) > 68,
-                seconds=8,
-            ),
-            Play(
-                "The spin drains away into a tumble.",
-                until=lambda s: nutation(s) > 84,
-                seconds=4,
-                zoom=1.6,
-                panel=2,
-            ),
-            Play("It ends in a flat spin about the major axis, with the least energy.", zoom=3, panel=2),
+            Play("The whip antennas flex and warm. Energy falls, but nothing changes 𝐡.",
+                 until=lambda s: nutation(s) > 20, seconds=9),
+            Play("The energy surface shrinks, and cuts the sphere ever farther from the long axis.",
+                 until=lambda s: nutation(s) > 68, seconds=8),
+            Play("The spin drains away into a tumble.",
+                 until=lambda s: nutation(s) > 84, seconds=4, zoom=1.8, panel=2),
+            Play("It ends in a flat spin about the major axis, with the least energy.",
+                 speed=1, zoom=3.6, panel=2),
         ],
     )

@@ -40,9 +40,7 @@ def scene(drag: Annotated[float, Slider(0.05, 2)] = 0.6) -> Scene:
         note="Illustrative spacecraft; damping is exaggerated",
         speed=1.5,
         story=[
-            Hold(
-                "A fast wheel makes this spin a minimum of energy; a slow one leaves it a maximum. Which survives a damper?"
-            ),
+            Hold("A fast wheel makes the energy a minimum, a slow one a maximum. Which survives a damper?"),
             Play("Without damping both are stable: the nutation neither grows nor fades.", seconds=6),
             Play("A damper drains energy, and leads the static spin back to its minimum.", seconds=8),
             Play("The same damper leads the gyric spin away from its maximum."),

@@ -25,7 +25,8 @@ def scene(
         insets = [Inset("e1-curve", title=title, name="map"), Inset("tilt", title=title, name="tilt")]
         layers = ["pivot", "body", "k-track", *insets]
         panels.append(
-            Scene(start.system, start.omega, start.attitude, duration=1100, title=title, layers=layers)
+            Scene(start.system, start.omega, start.attitude, duration=1100, title=title, layers=layers,
+                  elevation=34)
         )
 
     left, right = (spin.report.verdict.words for spin in spins)
@@ -34,21 +35,13 @@ def scene(
         title="A heavy gyrostat with two rotors",
         note="After Lanchares, Iñarrea, Pascual and Elipe (2022), Figures 2 and 3",
         story=[
-            Play(
-                "Two rotors let the body turn about the vertical 𝐤 at a fixed tilt, against gravity.",
-                seconds=5,
-            ),
-            Play(
-                f"The energy proves that stable below 𝜈 = {spins[0].critical_rates[0]:.4f} rad/s.",
-                seconds=4,
-                frame="turning",
-            ),
+            Play("Two rotors let the body turn about the vertical 𝐤 at a fixed tilt, against gravity.",
+                 seconds=5),
+            Play(f"The energy proves that stable below 𝜈 = {spins[0].critical_rates[0]:.4f} rad/s.",
+                 seconds=4, frame="turning"),
             Hold("Both start about a degree off. Will the difference in rate matter?"),
-            Pause(
-                "Turn with them, speed up time, and watch the track of 𝐤 on the body.",
-                show="tilt",
-                hide="map",
-            ),
+            Pause("Turn with them, speed up time, and watch the track of 𝐤 on the body.",
+                  show="tilt", hide="map"),
             Play("For dozens of turns there is little to see.", until=400.0, seconds=6),
             Play(f"The left spin is {left}, and the right one {right}.", seconds=14, until=1100.0),
         ],

@@ -29,7 +29,8 @@ def scene(
         ]
         layers = ["pivot", "body", "k-track", *insets]
         panels.append(
-            Scene(start.system, start.omega, start.attitude, duration=400, title=title, layers=layers)
+            Scene(start.system, start.omega, start.attitude, duration=400, title=title, layers=layers,
+                  elevation=34)
         )
 
     left, right = (spin.report.verdict.words for spin in spins)
@@ -38,25 +39,14 @@ def scene(
         title="Proved stable, and only linearly stable",
         note="After Lanchares, Iñarrea, Pascual and Elipe (2022), Figures 4 and 5",
         story=[
-            Play(
-                "Here the vertical 𝐤 lies in the plane of the two rotors. Only their speeds differ.",
-                seconds=5,
-            ),
-            Play(
-                f"On the map, the left spin is {left} and the right one is {right}.",
-                seconds=5,
-                frame="turning",
-            ),
+            Play("Here the vertical 𝐤 lies in the plane of the two rotors. Only their speeds differ.",
+                 seconds=5),
+            Play(f"On the map, the left spin is {left} and the right one is {right}.",
+                 seconds=5, frame="turning"),
             Hold("Linear stability proves nothing about a finite push. Both start about a degree off."),
-            Pause(
-                "Turn with them, speed up time, and look closely at the track of 𝐤.",
-                show="close-up",
-                hide="map",
-            ),
-            Play(
-                "A minimum of the energy must hold. Gyroscopic action may hold too, but damping would end it.",
-                until=400.0,
-                seconds=14,
-            ),
+            Pause("Turn with them, speed up time, and look closely at the track of 𝐤.",
+                  show="close-up", hide="map"),
+            Play("An energy minimum must hold. Gyroscopic action may too, but damping would end it.",
+                 until=400.0, seconds=14),
         ],
     )

@@ -23,15 +23,10 @@ def scene(tilt_deg: Annotated[float, Slider(1, 89)] = 38.0) -> Scene:
         title="The momentum sphere",
         story=[
             Pause("Since 𝐡 = 𝐼𝛚, stretching each axis by its moment turns the left picture into the right."),
-            Play(
-                "The momentum ellipsoid becomes a sphere: seen from the body, 𝐡 keeps only its length.",
-                seconds=6,
-            ),
+            Play("The momentum ellipsoid becomes a sphere: seen from the body, 𝐡 keeps only its length.",
+                 seconds=6),
             Play("The energy ellipsoid becomes one that is longest along the major axis.", seconds=6),
-            Play(
-                "On the sphere, every possible motion is a contour line of the energy.",
-                show="momentum-family",
-                hide="energy-surface",
-            ),
+            Play("On the sphere, every possible motion is a contour line of the energy.",
+                 show="momentum-family", hide="energy-surface"),
         ],
     )

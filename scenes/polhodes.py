@@ -31,17 +31,10 @@ def scene(tilt_deg: Annotated[float, Slider(1, 89)] = 35.0) -> Scene:
             Pause("Constant |𝐡| keeps it on another, more slender one.", show="momentum-ellipsoid"),
             Hold("Where can it go?"),
             Play("Only along the curve in which they meet: the polhode.", seconds=6, show="polhode"),
-            Play(
-                "Other values of |𝐡| at the same energy give the whole family.",
-                seconds=5,
-                show="polhode-family",
-                hide="momentum-ellipsoid",
-            ),
-            Play(
-                "Loops circle the major and the minor axis (dots): those spins are stable.",
-                seconds=4,
-                azimuth=5,
-            ),
+            Play("Other values of |𝐡| at the same energy give the whole family.",
+                 seconds=5, show="polhode-family", hide="momentum-ellipsoid"),
+            Play("Loops circle the major and the minor axis (dots): those spins are stable.",
+                 seconds=4, azimuth=5),
             Play("The separatrices cross at the middle axis (rings): that spin is not.", azimuth=45),
         ],
     )

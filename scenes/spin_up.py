@@ -25,35 +25,22 @@ def scene(ramp: Annotated[float, Slider(20, 200)] = 80.0) -> Scene:
     share = Readout(
         "wheel's share of 𝐡", lambda state: 100 * state.rotor_momentum[1] / MOMENTUM, "%", color="rotor"
     )
-    in_space = ["body", Trace((0, 1, 0), turns=2), "rotor-momentum", "h", share]
+    in_space = ["body", Trace((0, 1, 0), turns=2), "h", share]
     in_body = ["axes", "momentum-sphere", "momentum-family", "momentum-path", "h"]
     counter = Readout("permanent rotations", count, digits=1)
     return Scene.side_by_side(
         Scene(craft, omega, duration=duration, title="In space", layers=in_space),
-        Scene(
-            craft,
-            omega,
-            duration=duration,
-            title="In the body",
-            layers=[*in_body, counter],
-            frame="body",
-            azimuth=5,
-        ),
+        Scene(craft, omega, duration=duration, title="In the body", layers=[*in_body, counter], frame="body",
+              azimuth=5),
         title="A dual-spin turn",
         note="Illustrative moments",
         speed=ramp / 24,
         story=[
-            Hold(
-                "The craft spins about its major axis, with the wheel at rest across it. Where will the wheel's axis end up?"
-            ),
-            Play(
-                "As the wheel speeds up, the stable spins (dots) move towards a saddle (ring).",
-                until=lambda s: count(s) < 6,
-            ),
-            Play(
-                "Two merge with it and leave one stable spin, on the wheel's axis. Four remain.",
-                until=lambda s: count(s) < 4,
-            ),
+            Hold("The craft spins about its major axis. What happens when a wheel across it spins up?"),
+            Play("As the wheel speeds up, the stable spins (dots) move towards a saddle (ring).",
+                 until=lambda s: count(s) < 6),
+            Play("Two merge with it and leave one stable spin, on the wheel's axis. Four remain.",
+                 until=lambda s: count(s) < 4),
             Play("The other saddle goes the same way, and only two are left.", until=ramp),
             Play("The craft has turned its wheel onto 𝐡. A slower spin-up leaves less nutation."),
         ],

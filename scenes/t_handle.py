@@ -36,19 +36,12 @@ def scene(
         note="Illustrative dimensions",
         story=[
             Hold("The handle spins almost exactly about its stem, the middle axis. Will it stay so?"),
-            Play(
-                "Seen from the body, 𝐡 starts beside a saddle and creeps away.",
-                until="flip-start",
-                speed=0.35,
-            ),
-            Play(
-                "Then it races along the separatrix, and the handle turns over.", until="flip-end", speed=0.3
-            ),
-            Play(
-                "It lingers at the opposite saddle, and returns on the far side.", until="flip-end", speed=0.7
-            ),
-            Play(
-                f"The path is closed, so a flip comes every {flip_interval(handle, omega):.2f} s, for ever."
-            ),
+            Play("Seen from the body, 𝐡 starts beside a saddle and creeps away.",
+                 until="flip-start", speed=0.35),
+            Play("Then it races along the separatrix, and the handle turns over.",
+                 until="flip-end", speed=0.3),
+            Play("It lingers at the opposite saddle, and returns on the far side.",
+                 until="flip-end", speed=0.7),
+            Play(f"The path is closed, so a flip comes every {flip_interval(handle, omega):.2f} s, for ever."),
         ],
     )

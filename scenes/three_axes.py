@@ -10,7 +10,7 @@ from animator.layers import Readout
 # The size and mass of an iPhone 13. Parts without mass are only drawn.
 PHONE = Platform.from_parts(
     [
-        Part.box(0.174, (0.1467, 0.0715, 0.00765), color="#dfe5ee"),
+        Part.box(0.174, (0.1467, 0.0715, 0.00765), color="#f5cf9e"),
         Part.box(0, (0.140, 0.066, 0.0006), at=(0, 0, 0.004), color="#1f63b8"),
         Part.box(0, (0.005, 0.022, 0.0008), at=(0.064, 0, 0.004), color="#10151c"),
         Part.box(0, (0.030, 0.030, 0.002), at=(0.053, 0.016, -0.0045), color="#8f99a8"),
@@ -45,12 +45,8 @@ def scene(
         story=[
             Hold("The same phone, spun about each principal axis, a little off true. Which spins hold?"),
             Play("At first all three look steady.", until="flip-start", panel=2, speed=0.5),
-            Play(
-                "About the middle axis the error grows until the phone turns over.",
-                until="flip-end",
-                panel=2,
-                speed=0.35,
-            ),
+            Play("About the middle axis the error grows until the phone turns over.",
+                 until="flip-end", panel=2, speed=0.35),
             Play("About the other two axes it only wobbles.", seconds=6, show="figure"),
             Play("No torque acts: 𝐡 has not moved in any of them."),
         ],

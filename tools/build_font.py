@@ -21,7 +21,7 @@ EM = 2048
 # STIX has small lower-case letters; this brings them near Inter's.
 MATH_SCALE = 1.15
 WORDS = [(0x20, 0x52F), (0x1D00, 0x1FFF), (0x2000, 0x27FF)]
-MATH = [(0x2070, 0x2319), (0x27C2, 0x27FF), (0x1D400, 0x1D49B), (0x1D6A8, 0x1D755)]
+MATH = [(0x2070, 0x2319), (0x27C2, 0x27FF), (0x1D400, 0x1D503), (0x1D6A8, 0x1D755)]
 NOTICE = (
     "Copyright 2016-2022 The Inter Project Authors. Copyright 2001-2011 the STI Pub Companies; "
     "portions copyright MicroPress, Inc. and Elsevier, Inc."

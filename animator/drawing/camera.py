@@ -44,4 +44,4 @@ class Camera:
 
 # The light rides with the camera: above, to the left and in front, in the camera's axes.
 LIGHT = (-0.37, 0.64, 0.67)
-AMBIENT = 0.52
+AMBIENT = 0.6

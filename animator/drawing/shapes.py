@@ -100,6 +100,11 @@ def joined(meshes: Sequence[Mesh]) -> Mesh:
     )
 
 
+def extremes(points: Array) -> Array:
+    """Those that reach farthest in each of some hundred directions."""
+    return np.asarray(points[np.unique([np.argmax(points @ direction) for direction in ball(16).vertices])])
+
+
 def rim(matrix: Array, eye: Array) -> Array:
     """The outline, as seen from `eye`, of the unit sphere under a pose."""
     toward = np.linalg.solve(matrix[:3, :3], eye - matrix[:3, 3])

@@ -57,7 +57,7 @@ def _is_users(filename: str) -> bool:
     if filename.startswith("<"):
         return False
     paths = sysconfig.get_paths()
-    libraries = [paths["stdlib"], *site.getsitepackages(), site.getusersitepackages()]
-    ours = [Path(__file__).parent.parent, FOLDER]
+    libraries: list[str | Path] = [paths["stdlib"], *site.getsitepackages(), site.getusersitepackages()]
+    libraries += [Path(__file__).parent.parent, FOLDER]
     file = Path(filename).resolve()
-    return not any(file.is_relative_to(Path(folder).resolve()) for folder in (*libraries, *ours))
+    return not any(file.is_relative_to(Path(folder).resolve()) for folder in libraries)

@@ -37,9 +37,7 @@ class Setup:
         return Stage(motion, space, min((layer.body_size for layer in self.layers), default=1.0), looping)
 
 
-def chosen_layers(
-    given: str | Layer | Iterable[str | Layer] | None, system: Gyrostat, omega: Array
-) -> tuple[Layer, ...]:
+def chosen_layers(given: object, system: Gyrostat, omega: Array) -> tuple[Layer, ...]:
     """The layers named; "default" among them stands for those that suit the system."""
     if given is None or isinstance(given, str | Layer):
         given = [given or "default"]

@@ -45,7 +45,7 @@ def key_points(items: Iterable[Item]) -> Array:
 
 @lru_cache(maxsize=32)
 def _extremes(mesh: Mesh) -> Array:
-    return mesh.vertices[np.unique([np.argmax(mesh.vertices @ direction) for direction in _SPHERE[::2]])]
+    return shapes.extremes(mesh.vertices)
 
 
 def profile(points: Array) -> Array:

@@ -17,7 +17,7 @@ from animator.physics import State
 from animator.scene.items import Label
 from animator.scene.labels import Labeller
 from animator.scene.layout import SMALLEST, Area
-from animator.scene.lettering import CENTER, LEFT, RIGHT, Pen
+from animator.scene.lettering import CENTER, RIGHT, Pen
 
 LINE = 31.0
 PAD = 12.0  # Room round the axes, so that a marker on their edge shows whole.
@@ -29,28 +29,25 @@ class InsetDrawing:
 
     def __init__(self, title: str, plot: Plot, area: Area, pen: Pen) -> None:
         self._plot, self._pen = plot, pen
-        y_ticks = _ticks(*plot.y_range)
+        y_ticks = _ticks(*plot.y_range, area.height)
         gutter = max((pen.width(text, SMALLEST) for _, text in y_ticks), default=0.0) + 10
         legend = self._legend_lines(area.width)
-        axes = area.cut(gutter, LINE * (2 + len(legend)) + PAD, PAD + 8, 2 * LINE + PAD)
+        axes = area.cut(gutter, LINE * (1 + len(legend)) + PAD + 8, PAD + 8, 2 * LINE + 4)
         if plot.equal:
             axes = _with_aspect(axes, float(np.ptp(plot.x_range) / np.ptp(plot.y_range)))
         self._axes = axes
         self._box = axes.cut(-PAD, -PAD, -PAD, -PAD).box(pen.point)
-        x_ticks = _ticks(*plot.x_range)
+        x_ticks = _ticks(*plot.x_range, axes.width)
         self._shapes = self._still_shapes([x for x, _ in x_ticks], [y for y, _ in y_ticks])
 
-        left, head = axes.left - gutter, axes.top - PAD - LINE * (len(legend) + 1.5)
-        left = max(min(left, area.right - pen.width(title, 26)), area.left)
+        head = axes.top - PAD - LINE * (len(legend) + 0.5)
         self._texts = [
-            pen.text(title, left, head, 26, "text"),
-            pen.text(plot.y_label, left, axes.top - PAD - 0.4 * LINE, SMALLEST, "muted"),
+            pen.text(title, area.left, head, 27, "text"),
             pen.text(plot.x_label, axes.middle, axes.bottom + 1.6 * LINE, SMALLEST, "muted", CENTER),
         ]
         for row, line in enumerate(legend, start=1):
             self._texts += [
-                pen.text(text, area.left + x, head + row * LINE, SMALLEST, role, LEFT)
-                for x, text, role in line
+                pen.text(text, area.left + x, head + row * LINE, SMALLEST, role) for x, text, role in line
             ]
         for x, text in x_ticks:
             self._texts.append(
@@ -109,12 +106,20 @@ class InsetDrawing:
         return Sheet(Mesh(self._staged(corners), faces.reshape(-1, 3)), IDENTITY, band.role, 0.3)
 
     def _legend_lines(self, width: float) -> list[list[tuple[float, str, str]]]:
-        entries = {f"■ {band.label}": band.role for band in self._plot.bands if band.label}
+        entries = {self._plot.y_label: "muted"}
+        entries |= {f"■ {band.label}": band.role for band in self._plot.bands if band.label}
         entries |= {
             f"{'- -' if line.dashed else '—'} {line.label}": line.role
             for line in self._plot.lines
             if line.label
         }
+        one_line = self._flowed(entries, width)
+        if len(one_line) == 1:
+            return one_line
+        del entries[self._plot.y_label]
+        return [*self._flowed(entries, width), [(0.0, self._plot.y_label, "muted")]]
+
+    def _flowed(self, entries: dict[str, str], width: float) -> list[list[tuple[float, str, str]]]:
         lines: list[list[tuple[float, str, str]]] = []
         x = math.inf
         for text, role in entries.items():
@@ -122,15 +127,17 @@ class InsetDrawing:
                 lines.append([])
                 x = 0.0
             lines[-1].append((x, text, role))
-            x += self._pen.width(text, SMALLEST) + 20
+            x += self._pen.width(text, SMALLEST) + 22
         return lines
 
     def _mark_labels(self) -> list[Text]:
         labeller = Labeller(self._pen, _FLAT, self._box)
-        places = [(mark, self._staged(np.array(mark.point))) for mark in self._plot.marks if mark.label]
+        # Muted marks are asides, for which an inset has no room.
+        marks = [mark for mark in self._plot.marks if mark.label and mark.role != "muted"]
+        places = [(mark, self._staged(np.array(mark.point))) for mark in marks]
         # Labels lean towards the middle, where there is room.
         labeller.labels([Label(mark.label, at, mark.role, SMALLEST, start=2 * at) for mark, at in places])
-        return labeller.texts
+        return [replace(text, opacity=1.0) for text in labeller.texts if text.opacity > 0.5]
 
 
 def _with_aspect(area: Area, aspect: float) -> Area:
@@ -138,10 +145,11 @@ def _with_aspect(area: Area, aspect: float) -> Area:
     return area.cut(right=area.width - width, bottom=area.height - width / aspect)
 
 
-def _ticks(low: float, high: float) -> list[tuple[float, str]]:
-    """Three to five round values."""
+def _ticks(low: float, high: float, room: float) -> list[tuple[float, str]]:
+    """A few round values, for an axis `room` points long."""
+    most = 5 if room > 340 else 3.9
     power = 10.0 ** math.floor(math.log10((high - low) / 4))
-    step = next(power * factor for factor in (1, 2, 5, 10) if (high - low) / (power * factor) < 5)
+    step = next(power * factor for factor in (1, 2, 5, 10, 20) if (high - low) / (power * factor) < most)
     values = step * np.arange(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)
     largest = max(float(np.abs(values).max()), step)
     write = steady_format(

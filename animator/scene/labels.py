@@ -43,7 +43,7 @@ class Labeller:
             width, height = self._pen.width(label.text, size), 0.8 * size
             # The nudge settles which side a label takes when its arrow points at the eye.
             dx, dy = x - x0 + 14, y - y0 - 8
-            length = math.hypot(dx, dy, 12)
+            length = math.hypot(dx, dy, 8)
             left = x + dx / length * (width / 2 + GAP + 4) - width / 2
             top = y + dy / length * (height / 2 + GAP + 4) - height / 2
             spot = self._inside(Area(left, top, width, height))
@@ -67,7 +67,7 @@ class Labeller:
         width = max(self._pen.width(line, CALLOUT_SIZE) for line in block.lines)
         left = area.middle + callout.side * (clear + width / 2) - width / 2
         top = area.top + area.height * (1 - callout.height) / 2 - block.height / 2
-        spot = self._inside(Area(left, top, width, block.height))
+        spot = self._inside(Area(left, top, width, block.height), margin=24)
         opacity = self._claim(spot, callout.opacity)
         self.texts += self._pen.block(block, spot.middle, spot.top, callout.shape.role, CENTER, opacity)
         start = np.array([spot.middle - callout.side * (width / 2 + GAP), spot.top + spot.height / 2])
@@ -95,10 +95,10 @@ class Labeller:
             camera.target + flat @ camera.axes[:2] + (1 - nearer) * camera.distance * camera.axes[2]
         )
 
-    def _inside(self, spot: Area) -> Area:
+    def _inside(self, spot: Area, margin: float = 4) -> Area:
         area = self._area
-        left = max(min(spot.left, area.right - spot.width - 4), area.left + 4)
-        top = max(min(spot.top, area.bottom - spot.height - 4), area.top + 4)
+        left = max(min(spot.left, area.right - spot.width - margin), area.left + margin)
+        top = max(min(spot.top, area.bottom - spot.height - margin), area.top + margin)
         return Area(left, top, spot.width, spot.height)
 
     def _claim(self, spot: Area, opacity: float) -> float:

@@ -65,5 +65,5 @@ def _checked(name: str, items: Any) -> Items:
             raise InputError(
                 f"The layer {name!r} drew a {type(item).__name__} whose points are not (x, y, z)."
             )
-        found[key] = replace(item, **arrays)  # type: ignore[arg-type]
+        found[key] = replace(item, opacity=float(item.opacity), **arrays)  # type: ignore[arg-type]
     return found

@@ -106,7 +106,7 @@ def lay_out_frame(
     note_block = _block(note, room, (25, SMALLEST), 2, fonts)
     top = 30 + title_block.height + note_block.height
     clock_top = 36.0 if wide else top
-    top = max(top, clock_top + (72 if wide else 40)) + 4
+    top = max(top, clock_top + (72 if wide else 40)) + (4 if len(needs) == 1 else 18)
 
     blocks = _caption_blocks(captions, min(width - 2 * margin, 1640), fonts)
     foot = max((block.height + 44 for block in blocks.values()), default=28.0)
@@ -137,7 +137,8 @@ def _cells(body: Area, needs: Sequence[Needs], fonts: tuple[Path, ...]) -> list[
     graphs = sum(need.graphs for need in needs)
     beside = body.width >= 1300
     rows_beside = beside and len(needs) == 1 and needs[0].rows > 0
-    side_rows, graph_areas = body, []
+    side_rows = body
+    graph_areas: list[Area] = []
     if beside and (graphs or rows_beside):
         side = Area(body.right - SIDE_WIDTH - 26, body.top + 8, SIDE_WIDTH, body.height - 8)
         body = body.cut(right=SIDE_WIDTH + 46)
@@ -154,6 +155,9 @@ def _cells(body: Area, needs: Sequence[Needs], fonts: tuple[Path, ...]) -> list[
     foot = 0 if rows_beside else ROW * max(need.rows for need in needs)
     cells = []
     for need, area, heading in zip(needs, areas, headings, strict=True):
+        # In a tall, narrow cell the heading and read-outs close up on the subject.
+        spare = max(area.height - head - foot - 1.2 * area.width, 0.0) / 2
+        area = area.cut(top=spare, bottom=spare)
         rows = side_rows if rows_beside else Area(area.left, area.bottom - foot, area.width, foot)
         own, graph_areas = graph_areas[: need.graphs], graph_areas[need.graphs :]
         cells.append(Cell(heading, area, area.cut(top=head, bottom=foot), rows, own))
@@ -166,4 +170,6 @@ def _side_column(side: Area, rows: int, graphs: int) -> tuple[Area, list[Area]]:
     graphs_height = min(side.height - rows_height, 600.0 * graphs)
     top = side.top + (side.height - rows_height - graphs_height) / 2
     below = Area(side.left, top + rows_height, side.width, graphs_height)
-    return Area(side.left, top, side.width, ROW * rows), below.grid(graphs, 1) if graphs else []
+    return Area(side.left, top, side.width, ROW * rows), [
+        a.cut(top=7, bottom=7) for a in below.grid(graphs, 1)
+    ] if graphs else []

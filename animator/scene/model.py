@@ -1,5 +1,6 @@
 """The platform and its rotors as meshes, in body axes."""
 
+import math
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
 
@@ -13,8 +14,9 @@ from animator.drawing.theme import THEMES, parse_color
 from animator.physics import Gyrostat, Part
 
 # For a part with no colour of its own: light on the side of each positive axis, dark on the other.
-_LIGHT_SIDES = np.array([parse_color(name) for name in ("#f2c896", "#a5d5ee", "#e9e4f2")])
-_DARK_SIDES = np.array([parse_color(name) for name in ("#9c6b3f", "#3f7397", "#6d6a86")])
+# All are middle tones, against which the curves of either theme can be read.
+_LIGHT_SIDES = np.array([parse_color(name) for name in ("#dba56b", "#74aed1", "#a9b1c6")])
+_DARK_SIDES = np.array([parse_color(name) for name in ("#94623a", "#3a6b94", "#636a88")])
 _STEEL = parse_color("#9aa5b4")
 _WHEEL, _MARK = np.array(parse_color("#8468e0")), np.array(parse_color("#ffffff"))
 _WHEEL_PROFILE = [
@@ -27,7 +29,7 @@ _WHEEL_PROFILE = [
     (0.2, 0.2),
     (0, 0.2),
 ]
-_UNIT_MESHES = {"box": shapes.box, "cylinder": shapes.cylinder, "ellipsoid": shapes.ball}
+_ROUND_MESHES = {"cylinder": shapes.cylinder, "ellipsoid": shapes.ball}
 BLUR_STEPS = 6
 
 
@@ -41,6 +43,11 @@ class Model:
     def outline(self) -> Array:
         rims = [placed(shapes.circle(1.0, 0.2, 12), wheel) for wheel in self.wheels]
         return np.concatenate([self.mesh.vertices, *rims])
+
+    @cached_property
+    def extremes(self) -> Array:
+        """The few points of the outline that bound it."""
+        return shapes.extremes(self.outline)
 
     def scaled(self, factor: float) -> "Model":
         matrix = pose(factor * np.eye(3))
@@ -61,7 +68,7 @@ def _platform(system: Gyrostat) -> Model:
         size = max(float(np.max(part.size)) for part in platform.parts)
         mesh = shapes.joined([_part_mesh(part, size) for part in platform.parts])
     else:
-        center = 0.9 * unit(center)
+        center = 1.2 * unit(center)
         mesh = shapes.moved(_sides(shapes.box()), pose(platform.axes * _box_sides(platform.moments), center))
     if center.any():
         # A body hung from a pivot outside it needs something to hang by.
@@ -82,8 +89,8 @@ def _part_mesh(part: Part, body_size: float) -> Mesh:
         mesh, size = Mesh(np.asarray(part.vertices), np.asarray(part.faces)), np.ones(3)
     else:
         # An antenna needs fewer facets than a hull.
-        slim = part.kind != "box" and part.size[0] < 0.06 * body_size
-        mesh = _UNIT_MESHES[part.kind](16) if slim else _UNIT_MESHES[part.kind]()
+        segments = 16 if max(part.size[:2]) < 0.06 * body_size else 48
+        mesh = shapes.box() if part.kind == "box" else _ROUND_MESHES[part.kind](segments)
         size = np.asarray(part.size)
     if part.color is not None:
         mesh = shapes.painted(mesh, THEMES["dark"].color(part.color))
@@ -107,7 +114,7 @@ def _octants(mesh: Mesh) -> Mesh:
 
 
 def _rod(start: Array, end: Array, width: float) -> Mesh:
-    linear = shapes.axes_along(end - start) * (width, width, np.linalg.norm(end - start))
+    linear = shapes.axes_along(end - start) * (width, width, math.dist(start, end))
     return shapes.painted(shapes.moved(shapes.cylinder(16), pose(linear, (start + end) / 2)), _STEEL)
 
 
@@ -116,7 +123,10 @@ def _with_wheels(model: Model, axes: list[Array]) -> Model:
     if not axes:
         return model
     points = _surface_points(model.mesh) - model.center
-    radius = float(np.linalg.norm(points, axis=1).max()) * (0.36 if len(axes) < 3 else 0.26)
+    extents = np.ptp(points, axis=0)
+    radius = max(0.29 * float(np.cbrt(extents.prod())), 0.09 * extents.max()) * (
+        1.0 if len(axes) < 4 else 0.75
+    )
     meshes, wheels = [model.mesh], []
     for axis in axes:
         # On the side away from the pivot, if there is one.

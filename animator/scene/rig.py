@@ -76,6 +76,13 @@ class Rig:
         elevation = after.elevation + (1 - share) * (before.elevation - after.elevation)
         return Angle(after.frame, azimuth, elevation).axes @ self.basis(after.frame, state).T
 
+    def spin_seen(self, time: float, state: State, view: View) -> float:
+        """The body's rate of turning in the camera's frame."""
+        frame, rate = view.frame or self.move_at(time).after.frame, math.hypot(*state.omega)
+        if frame == "turning":
+            return math.sqrt(max(rate**2 - float(self._stage.up @ state.matrix @ state.omega) ** 2, 0.0))
+        return 0.0 if frame == "body" else rate
+
     def _between_frames(self, move: Move, before: Angle, after: Angle, done: float) -> Array:
         """Let go of one frame while catching up with the other.
 
@@ -103,7 +110,7 @@ class Rig:
             return self._space_basis
         angle = self._turned_by(float(state.time))
         cos, sin = math.cos(angle), math.sin(angle)
-        return self._space_basis @ np.array([[cos, -sin, 0.0], [sin, cos, 0.0], [0.0, 0.0, 1.0]])
+        return np.asarray(self._space_basis @ np.array([[cos, -sin, 0.0], [sin, cos, 0.0], [0.0, 0.0, 1.0]]))
 
     @cached_property
     def _space_basis(self) -> Array:

@@ -22,7 +22,6 @@ from animator.physics.motion import check_start
 from animator.scene.blame import blaming
 from animator.scene.casting import Setup, chosen_layers
 from animator.scene.director import Director
-from animator.scene.layer import Layer
 from animator.scene.pacing import loop_timeline, suitable_speed
 from animator.scene.rig import Angle
 from animator.scene.shot import Shot
@@ -49,7 +48,7 @@ class Scene:
         *,
         duration: float,
         speed: float | None = None,
-        layers: Iterable[str | Layer] | None = None,
+        layers: Iterable[object] | None = None,
         title: str = "",
         caption: str = "",
         note: str = "",
@@ -118,7 +117,7 @@ class Scene:
         self.fonts = fonts_for("".join(texts), named)
 
     @cached_property
-    def _motions(self) -> dict[object, Motion]:
+    def _motions(self) -> dict[tuple[object, ...], Motion]:
         unique = {setup.start: setup for setup in self._setups}
         with blaming():
             return {

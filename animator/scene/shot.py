@@ -7,10 +7,10 @@ from functools import cached_property, lru_cache
 import numpy as np
 
 from animator.checks import Array
-from animator.drawing import shapes
 from animator.drawing.camera import Camera
+from animator.drawing.glass import outline, through_glass
 from animator.drawing.picture import Panel, View
-from animator.drawing.primitives import Curve, Ellipsoid, Shape, Text, placed
+from animator.drawing.primitives import Shape, Text
 from animator.physics import State
 from animator.scene.framing import Fit, fitted, key_points, profile
 from animator.scene.inset import InsetDrawing
@@ -24,7 +24,7 @@ from animator.scene.stage import Now, Stage
 from animator.scene.timeline import Fade, Timeline, smooth
 
 FIT_SAMPLES = 36
-LABEL_ROOM = 44.0  # Points kept free round the subject, for the labels at its tips.
+LABEL_ROOM = (30.0, 46.0)  # Points kept free beside and above the subject, for the labels at its tips.
 _FRAME_NOTES = {"body": "camera rides the body", "turning": "camera turns with the spin"}
 
 
@@ -114,7 +114,9 @@ class Shot:
         for angle, weight in ((move.before, 1 - share), (move.after, share)):
             if weight:
                 fit = self._fit(angle, view)
-                room = [max(side / 2 - LABEL_ROOM, 0.4 * side) for side in (area.width, area.height)]
+                room = [
+                    max(side / 2 - free, 0.4 * side) for side, free in zip(area[2:], LABEL_ROOM, strict=True)
+                ]
                 scale = min(room[0] / fit.half_width, room[1] / fit.half_height) * angle.zoom * view.zoom
                 # A close-up is of the centre, not of the middle of what it leaves out.
                 target = (
@@ -127,18 +129,19 @@ class Shot:
     def draw(self, time: float, view: View, cell: Cell, pen: Pen) -> tuple[list[Panel], list[Text]]:
         state = self.stage.motion.at(self._motion_time(time))
         opacities = {name: fade.at(time) for name, fade in self._fades.items() if name not in view.hidden}
-        now = Now(state, self._timeline.running_speed(time))
+        speed = self._timeline.running_speed(time)
+        now = Now(state, speed, speed * self._rig.spin_seen(time, state, view))
         items = self._items(now, {name: opacity for name, opacity in opacities.items() if opacity > 0.004})
         camera, reach = self._camera(time, state, view, cell.subject)
         box = cell.subject.box(pen.point)
 
         labeller = Labeller(pen, camera, box)
         self._note_frame(labeller, time, view)
-        drawn = _shapes(items, camera)
+        drawn = through_glass({name: item for name, item in items.items() if isinstance(item, Shape)}, camera)
         labeller.labels([item for item in items.values() if isinstance(item, Label)])
         for name, item in items.items():
             if isinstance(item, Callout) and (
-                leader := labeller.callout(item, _outline(item, camera), reach)
+                leader := labeller.callout(item, outline(item.shape, camera), reach)
             ):
                 drawn[name] = leader
 
@@ -149,7 +152,7 @@ class Shot:
         rows = self._blank_rows | {name: item for name, item in items.items() if isinstance(item, Row)}
         texts += pen.table(list(rows.values()), cell.rows)
         for slot, area in zip(self._inset_slots, cell.graphs, strict=True):
-            graphs = [item for name in slot if isinstance(item := items.get(name), Graph)]
+            graphs = [item for item in map(items.get, slot) if isinstance(item, Graph)]
             if graphs:
                 # Where one gives way to another, the first is gone before the second comes.
                 *fading, graph = sorted(graphs, key=lambda graph: graph.opacity)
@@ -170,22 +173,3 @@ class Shot:
         note = "camera turns about 𝐡" if self.stage.looping and frame != "body" else _FRAME_NOTES.get(frame)
         if note:
             labeller.corner(note, 1.0 if before == after else smooth(abs(2 * done - 1)))
-
-
-def _shapes(items: dict[str, Item], camera: Camera) -> dict[str, Shape]:
-    found: dict[str, Shape] = {}
-    for name, item in items.items():
-        if isinstance(item, Ellipsoid):
-            outline = shapes.rim(item.pose, camera.eye)
-            found[f"{name}/rim"] = Curve(outline, item.role, 2.6, opacity=0.9 * item.opacity, veiled=False)
-        if isinstance(item, Shape):
-            found[name] = item
-    return found
-
-
-def _outline(callout: Callout, camera: Camera) -> Array:
-    shape = callout.shape
-    if isinstance(shape, Ellipsoid):
-        return shapes.rim(shape.pose, camera.eye)
-    points = shape.points if shape.strength is None else shape.points[shape.strength > 0.3]
-    return placed(points, shape.pose)

@@ -14,6 +14,7 @@ from animator.physics import Motion, State
 from animator.scene.model import Model, model_of
 from animator.scene.trails import MOST_PAGES, PAGE, STEP, Trail
 
+ORIGIN = np.zeros(3)
 UP = np.array([0.0, 0.0, 1.0])
 
 
@@ -23,6 +24,7 @@ class Now:
 
     state: State
     speed: float  # Seconds of motion for each second of clip; a pause keeps the speed around it.
+    spin: float = 0.0  # How fast the body turns on screen, in radians for each second of clip.
 
     @cached_property
     def pose(self) -> Array:
@@ -79,7 +81,7 @@ class Stage:
         """Stage units for each rad/s."""
         if self.space == "omega":
             return 1 / (float(self.energy_axes(self.samples).max()) or 1.0)
-        return (0.8 if self.space == "momentum" else 1.08) / (self.peak_omega or 1.0)
+        return (0.8 if self.space == "momentum" else 1.0) / (self.peak_omega or 1.0)
 
     @cached_property
     def peak_momentum(self) -> float:
@@ -106,15 +108,19 @@ class Stage:
         if self.space == "body" or not self.peak_omega:
             return model.scaled(self._body_size * (1.0 if self.system.gravity else 0.9))
         if self.space == "momentum":
-            return model.scaled(0.52)
+            return model.scaled(0.48)
         semi_axes = self.omega_scale * self.energy_axes(self.samples).min(axis=0)
         reach = _longest(model.outline @ self.system.platform.axes / np.maximum(semi_axes, 1e-6))
-        return model.scaled(max(0.9 / reach, 0.35))
+        return model.scaled(max(0.7 / reach, 0.3))
 
     @property
     def longest_trail(self) -> float:
         """In seconds."""
         return MOST_PAGES * PAGE * STEP / self.rate
+
+    def beside(self, tip: Array) -> Array:
+        """Where a label's push comes from, so that it stands clear of the vertical arrow."""
+        return np.asarray((tip @ self.up) * self.up)
 
     def trail(self, point: Callable[[State], Array], turns: float = 16.0) -> Trail:
         """The path of a point, kept for so many turns of the fastest motion."""

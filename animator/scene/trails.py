@@ -18,7 +18,24 @@ TOLERANCE = 0.0005  # How far a chord may stray from the curve, in stage units: 
 
 
 def thinned(points: Array) -> Indices:
-    """The points to keep: many where the curve bends, few where it is straight."""
+    """The points to keep, so that no chord strays far from the curve."""
+    keep = by_curvature(points)
+    for _ in range(8):
+        # Curvature alone misses a cusp, where the point turns round while hardly moving.
+        chord = np.searchsorted(keep, np.arange(len(points)), side="right").clip(1, len(keep) - 1)
+        start, along = points[keep[chord - 1]], points[keep[chord]] - points[keep[chord - 1]]
+        share = np.einsum("ij,ij->i", points - start, along) / (np.einsum("ij,ij->i", along, along) + 1e-30)
+        strays = np.linalg.norm(points - start - share.clip(0, 1)[:, None] * along, axis=1)
+        worst = np.maximum.reduceat(strays, keep[:-1])[chord - 1]
+        added = np.flatnonzero((strays == worst) & (strays > 3 * TOLERANCE))
+        if not added.size:
+            break
+        keep = np.union1d(keep, added)
+    return keep
+
+
+def by_curvature(points: Array) -> Indices:
+    """Points of a smooth curve: many where it bends, few where it is straight."""
     chords = np.diff(points, axis=0)
     lengths = np.linalg.norm(chords, axis=1)
     directions = chords / np.where(lengths > 0, lengths, 1.0)[:, None]
@@ -60,4 +77,4 @@ class Trail:
 
 def _strength(age: Array) -> Array:
     """A bright head, a long even body, and a tail that fades out."""
-    return np.asarray((0.55 + 0.45 * np.exp(-14 * age)) * np.minimum(3 * (1 - age), 1.0))
+    return np.asarray((0.66 + 0.34 * np.exp(-14 * age)) * np.minimum(3 * (1 - age), 1.0))

@@ -10,13 +10,12 @@ from animator.drawing.primitives import Arrow, Curve, Solid, placed, pose
 from animator.scene.items import Item, Items, Label
 from animator.scene.layer import Draw, Layer
 from animator.scene.model import BLUR_STEPS, wheel_mesh
-from animator.scene.stage import Now, Stage
+from animator.scene.stage import ORIGIN, Now, Stage
 
 # Rates on screen, in rad/s, between which a wheel's mark blurs away. At the second it would move half
 # a turn a frame only below 7 fps, so it never seems to stand or to run backwards.
 SHARP, BLURRED = 12.0, 22.0
 _ARC = shapes.circle(1.28, 0.0, 64)[:45]
-_ORIGIN = np.zeros(3)
 
 
 def body(stage: Stage) -> Draw:
@@ -31,7 +30,7 @@ def body(stage: Stage) -> Draw:
         items: dict[str, Item] = {"": Solid(model.mesh, now.pose)}
         for index, (wheel, sense) in enumerate(zip(model.wheels, senses, strict=True)):
             speed, angle = sense * now.state.rotor_speeds[index], sense * now.state.rotor_angles[index]
-            blur = min(max((abs(speed) * now.speed - SHARP) / (BLURRED - SHARP), 0.0), 1.0)
+            blur = min(max((abs(float(speed)) * now.speed - SHARP) / (BLURRED - SHARP), 0.0), 1.0)
             blur = 1.0 if stage.looping and speed else blur  # A mark would jump at the loop's seam.
             mounted = now.pose @ wheel
             items[f"rotor-{index + 1}"] = Solid(wheel_mesh(round(blur * BLUR_STEPS)), mounted @ _spun(angle))
@@ -49,7 +48,7 @@ def _spun(angle: float) -> Array:
 
 def _direction(name: str, wheel: Array, speed: float, opacity: float) -> dict[str, Item]:
     arc = _ARC if speed > 0 else _ARC[::-1]
-    tail, tip = placed(np.array([arc[-2], arc[-2] + 9 * (arc[-1] - arc[-2])]), wheel)
+    tail, tip = placed(np.array([arc[-2], arc[-2] + 6 * (arc[-1] - arc[-2])]), wheel)
     return {
         f"{name}-arc": Curve(arc, "rotor", 4.5, wheel, opacity=opacity, veiled=False),
         f"{name}-direction": Arrow(tail, tip, "rotor", 5.0, opacity),
@@ -67,8 +66,8 @@ def principal_axes(stage: Stage) -> Draw:
     def draw(now: Now) -> Items:
         items: dict[str, Item] = {}
         for number, tip in zip("₁₂₃", (now.state.matrix @ (axes * lengths)).T, strict=True):
-            items[f"e{number}"] = Arrow(_ORIGIN, tip, "axis", 3.4)
-            items[f"e{number}-label"] = Label(f"𝐞{number}", tip, "axis", 30)
+            items[f"e{number}"] = Arrow(ORIGIN, tip, "axis", 3.4)
+            items[f"e{number}-label"] = Label(f"𝐞{number}", tip, "axis", 30, stage.beside(tip))
         return items
 
     return draw

@@ -20,7 +20,7 @@ from animator.physics import State
 from animator.scene.items import Callout, Item, Items
 from animator.scene.layer import Build, Draw, Layer
 from animator.scene.stage import Now, Stage
-from animator.scene.trails import thinned
+from animator.scene.trails import by_curvature
 
 LEVELS = 9
 _POLAR, _AROUND = np.meshgrid(np.linspace(0, np.pi, 73), np.linspace(0, 2 * np.pi, 145))
@@ -45,7 +45,7 @@ class Problem(NamedTuple):
         lines = [
             _on_sphere(*np.asarray(line).T)[:, order] for level in levels for line in tracer.lines(level)
         ]
-        return shapes.strokes(line[thinned(line)] for line in lines)
+        return shapes.strokes(line[by_curvature(line)] for line in lines)
 
 
 def _on_sphere(polar: Array, around: Array) -> Array:
@@ -118,13 +118,19 @@ def _family(posed: Posed) -> Build:
 
 
 def intersection(stage: Stage) -> Draw:
-    """Where the two surfaces of h-space meet now: the paths that the present energy allows."""
+    """Where the energy and momentum surfaces meet now, in the space of the panel's other layers."""
+    platform, in_h = stage.system.platform, stage.space == "momentum"
 
     def draw(now: Now) -> Items:
-        problem, linear = _in_momentum_space(stage, now.state)
-        level = float(problem.value(now.state.body_momentum @ stage.system.platform.axes))
-        points = problem.curves([level] if problem.radius else [])
-        return {"": Curve(points, "polhode", 4.5, now.pose @ pose(linear))} if len(points) else {}
+        problem, linear = (_in_momentum_space if in_h else _in_omega_space)(stage, now.state)
+        point = (now.state.body_momentum if in_h else now.state.omega) @ platform.axes
+        level = float(problem.value(point if in_h else point * np.sqrt(platform.moments)))
+        curve = Curve(
+            problem.curves([level] if problem.radius else []), "polhode", 4.5, now.pose @ pose(linear)
+        )
+        if not len(curve.points):
+            return {}
+        return {"": curve} if in_h else {"": curve, "name": Callout("polhode", curve, 1, 0.66)}
 
     return draw
 
@@ -132,5 +138,5 @@ def intersection(stage: Stage) -> Draw:
 LAYERS = (
     Layer("polhode-family", _family(_in_omega_space), "omega"),
     Layer("momentum-family", _family(_in_momentum_space), "momentum"),
-    Layer("intersection", intersection, "momentum"),
+    Layer("intersection", intersection),
 )

@@ -5,14 +5,13 @@ import numpy as np
 from animator.drawing import shapes
 from animator.drawing.primitives import Arrow, Curve, Dot, pose
 from animator.physics import Gyrostat
-from animator.scene.items import Callout, Items, Label
+from animator.scene.items import Callout, Item, Items, Label
 from animator.scene.layer import Draw, Layer
 from animator.scene.layers.surfaces import glass
 from animator.scene.layers.vectors import labelled_arrow
-from animator.scene.stage import UP, Now, Stage
+from animator.scene.stage import ORIGIN, UP, Now, Stage
 
 SPHERE = 1.1
-WEIGHT = 0.62
 
 
 def _without_gravity(system: Gyrostat) -> str | None:
@@ -22,24 +21,25 @@ def _without_gravity(system: Gyrostat) -> str | None:
 
 
 def pivot(stage: Stage) -> Draw:
-    foot = shapes.circle(0.16, -0.3, 48)
-    legs = [np.array([(0.0, 0.0, 0.0), point]) for point in foot[:-1:16]]
-    items: Items = {
-        "": Dot(np.zeros(3), "text", 15),
-        "stand": Curve(shapes.strokes([foot, *legs]), "muted", 2.6),
-        "vertical": Curve(np.array([0 * UP, 1.15 * UP]), "muted", 1.6, opacity=0.7),
+    items: dict[str, Item] = {
+        "": Dot(ORIGIN, "text", 15),
+        "vertical": Curve(np.array([ORIGIN, 1.1 * UP]), "muted", 1.6, opacity=0.7),
     }
+    # A body that swings down would pass through a stand.
+    if (stage.samples.matrix[:, 2] @ stage.model.center).min() > 0:
+        foot = shapes.circle(0.13, -0.26, 48)
+        legs = [np.array([ORIGIN, point]) for point in foot[:-1:16]]
+        items["stand"] = Curve(shapes.strokes([foot, *legs]), "muted", 2.6)
     return lambda now: items
 
 
 def weight(stage: Stage) -> Draw:
+    length = 0.3 + float(np.median(np.linalg.norm(stage.model.outline - stage.model.center, axis=1)))
+
     def draw(now: Now) -> Items:
         center = now.state.matrix @ stage.model.center
-        tip = center - WEIGHT * UP
-        return {
-            "": Arrow(center, tip, "gravity", 6.5),
-            "label": Label("𝑚𝐠", tip, "gravity", 36, start=center),
-        }
+        tip = center - length * UP
+        return {"": Arrow(center, tip, "gravity", 6.5), "label": Label("𝑚𝐠", tip, "gravity", 36, center)}
 
     return draw
 
@@ -47,11 +47,11 @@ def weight(stage: Stage) -> Draw:
 def k_track(stage: Stage) -> Draw:
     trail = stage.trail(lambda state: SPHERE * state.matrix[..., 2, :], turns=400)
     sphere = pose(SPHERE * stage.system.platform.axes)
-    arrow = labelled_arrow(SPHERE * UP, "𝐤", "trace", 44, 6.0)
+    arrow = labelled_arrow(SPHERE * UP, "𝐤", "gravity", 44, 6.0, ORIGIN)
 
     def draw(now: Now) -> Items:
         points, strength = trail.until(now.state)
-        track = Curve(points, "trace", 3.4, now.pose, strength)
+        track = Curve(points, "gravity", 3.4, now.pose, strength)
         surface = glass(now, now.pose @ sphere, "muted", "", 1, 0)
         return {
             "sphere": surface[""],

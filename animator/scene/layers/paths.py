@@ -6,7 +6,8 @@ from collections.abc import Callable
 import numpy as np
 
 from animator.checks import Array
-from animator.drawing.primitives import Curve, Dot
+from animator.drawing import shapes
+from animator.drawing.primitives import Curve, Dot, pose
 from animator.physics import State
 from animator.scene.items import Callout, Item, Items
 from animator.scene.layer import Draw, Layer
@@ -36,7 +37,7 @@ def _body_path(stage: Stage, point: Callable[[State], Array], name: str) -> Draw
         if whole is not None:
             items["whole"] = named = Curve(whole, "polhode", 3.2, now.pose, opacity=0.7)
         items[""] = recent
-        items["name"] = Callout(name, named, 1, 0.0 if stage.space == "omega" else 0.66)
+        items["name"] = Callout(name, named, 1, 0.42 if stage.space == "omega" else 0.7)
         return items
 
     return draw
@@ -59,16 +60,25 @@ def momentum_path(stage: Stage) -> Draw:
 def herpolhode(stage: Stage) -> Draw:
     trail = stage.trail(lambda state: stage.omega_scale * to_world(state, state.omega), TURNS)
 
+    bounds = _bounding_circles(stage)
+
     def draw(now: Now) -> Items:
         points, strength = trail.until(now.state)
         curve = Curve(points, "herpolhode", 4.2, strength=strength)
-        return {
-            "": curve,
-            "contact": Dot(points[-1], "text", 14),
-            "name": Callout("herpolhode", curve, 1, 0.8),
-        }
+        name = Callout("herpolhode", curve, 1, 0.8)
+        return {**bounds, "": curve, "head": Dot(points[-1], "text", 14), "name": name}
 
     return draw
+
+
+def _bounding_circles(stage: Stage) -> Items:
+    """Only a free rigid body's herpolhode is flat."""
+    if not stage.motion.herpolhode_radii or stage.system.rotor_momentum.any():
+        return {}
+    height = float(stage.world_omega[0] @ stage.up)
+    circles = shapes.strokes(shapes.circle(radius, height, 128) for radius in stage.motion.herpolhode_radii)
+    matrix = pose(stage.omega_scale * shapes.axes_along(stage.up))
+    return {"bounds": Curve(circles, "herpolhode", 1.6, matrix, opacity=0.55)}
 
 
 LAYERS = (

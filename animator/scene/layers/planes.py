@@ -4,7 +4,7 @@ import numpy as np
 
 from animator.checks import Array
 from animator.drawing import shapes
-from animator.drawing.primitives import Curve, Sheet, pose
+from animator.drawing.primitives import Curve, Dot, Sheet, pose
 from animator.physics import EnergySink, Gyrostat
 from animator.scene.items import Callout, Item, Items
 from animator.scene.layer import Draw, Layer
@@ -29,24 +29,20 @@ def _farthest(stage: Stage) -> float:
 def invariable_plane(stage: Stage) -> Draw:
     radius = max(_farthest(stage) + 0.22, 0.95)
     flat = _level(stage, 0.0, radius)
-    radii = stage.motion.herpolhode_radii or ()
-    bounds = shapes.strokes(shapes.circle(stage.omega_scale * r / radius, 0.0, 128) for r in radii)
 
     def draw(now: Now) -> Items:
         # With an energy sink the plane sinks, so its height is taken from the state.
-        height = stage.omega_scale * float(to_world(now.state, now.state.omega) @ stage.up)
-        matrix = pose(flat[:3, :3], height * stage.up)
+        contact = stage.omega_scale * to_world(now.state, now.state.omega)
+        matrix = pose(flat[:3, :3], (contact @ stage.up) * stage.up)
         edge = Curve(_EDGE, "plane", 2.2, matrix, opacity=0.85)
-        items: dict[str, Item] = {
+        return {
             "": Sheet(_DISC, matrix, "plane", 0.13),
             # A turning camera would show a square grid jump at the seam of a loop.
             "grid": Curve(_RINGS if stage.looping else _GRID, "plane", 1.3, matrix, opacity=0.27),
             "edge": edge,
+            "contact": Dot(contact, "text", 14),
             "name": Callout("invariable plane", edge, -1, 0.8),
         }
-        if radii:
-            items["bounds"] = Curve(bounds, "herpolhode", 1.6, matrix, opacity=0.55)
-        return items
 
     return draw if stage.peak_omega else lambda now: {}
 

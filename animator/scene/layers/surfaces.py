@@ -1,7 +1,5 @@
 """The surfaces of constant energy and constant |h|, in ω-space and in h-space. They follow the state."""
 
-import math
-
 import numpy as np
 
 from animator.checks import Array
@@ -20,8 +18,7 @@ def glass(now: Now, matrix: Array, role: str, name: str, side: int, height: floa
         return {}  # At rest, the surface is a point.
     surface = Ellipsoid(matrix, role)
     # Its evenly spaced meridians would seem to run backwards in a fast spin, so they fade.
-    apparent = math.hypot(*now.state.omega) * now.speed
-    grid = Curve(_GRATICULE, role, 1.4, matrix, opacity=0.3 * min(max((FASTEST - apparent) / 3, 0.0), 1.0))
+    grid = Curve(_GRATICULE, role, 1.4, matrix, opacity=0.3 * min(max((FASTEST - now.spin) / 3, 0.0), 1.0))
     return {"": surface, "grid": grid, "name": Callout(name, surface, side, height)}
 
 

@@ -13,17 +13,22 @@ from animator.scene.layer import Draw, Layer
 from animator.scene.stage import Now, Stage
 from animator.scene.story import checked_text
 
-REACH = 1.12
-
 
 def Trace(
-    axis: ArrayLike, *, label: str = "", turns: float = 16.0, cone: bool = False, name: str = "trace"
+    axis: ArrayLike,
+    *,
+    label: str = "",
+    reach: float = 1.12,
+    turns: float = 16.0,
+    cone: bool = False,
+    name: str = "trace",
 ) -> Layer:
     """A layer that follows `axis`, given in body axes, for so many turns of the spin.
 
-    With `cone`, the surface that the axis sweeps in one period of the motion is shaded.
+    It is drawn out to `reach`; the body reaches about 1. With `cone`, the surface that the axis
+    sweeps in one period of the motion is shaded.
     """
-    tip = REACH * direction(axis, "The trace's axis")
+    tip = positive(reach, "reach") * direction(axis, "The trace's axis")
     label, turns = checked_text(label, "label"), positive(turns, "turns")
 
     def build(stage: Stage) -> Draw:
@@ -42,7 +47,7 @@ def Trace(
             if cone:
                 items["cone"] = Sheet(_fan(swept.until(now.state)[0]), IDENTITY, "trace", 0.12)
             if label:
-                items["label"] = Label(label, points[-1], "trace", 30)
+                items["label"] = Label(label, points[-1], "trace", 30, stage.beside(points[-1]))
             return items
 
         return draw

@@ -1,39 +1,63 @@
 """The arrows h, ω and l. The two momenta share a scale; ω has its own."""
 
+import math
+
 import numpy as np
 
 from animator.checks import Array
+from animator.drawing.mesh import unit
 from animator.drawing.primitives import Arrow
 from animator.scene.items import Items, Label
 from animator.scene.layer import Draw, Layer
-from animator.scene.stage import Stage
+from animator.scene.stage import ORIGIN, Now, Stage
 
 
-def labelled_arrow(tip: Array, text: str, role: str, size: float, width: float = 8.0) -> Items:
-    """From the origin. A vector too short to see has no direction to show, so it is left out."""
-    length = float(np.linalg.norm(tip))
+def labelled_arrow(
+    tip: Array, text: str, role: str, size: float, width: float, start: Array, tail: Array = ORIGIN
+) -> Items:
+    """A vector too short to see has no direction to show, so it is left out."""
+    length = math.hypot(*(tip - tail))
     if length < 1e-6:
         return {}
-    label = Label(text, tip, role, size, opacity=min(length / 0.05, 1.0))
-    return {"": Arrow(np.zeros(3), tip, role, width), "label": label}
+    label = Label(text, tip, role, size, start, opacity=min(length / 0.05, 1.0))
+    return {"": Arrow(tail, tip, role, width), "label": label}
 
 
 def momentum(stage: Stage) -> Draw:
-    return lambda now: labelled_arrow(stage.momentum_scale * now.state.momentum, "𝐡", "h", 46)
+    return lambda now: labelled_arrow(stage.momentum_scale * now.state.momentum, "𝐡", "h", 46, 8.0, ORIGIN)
 
 
 def omega(stage: Stage) -> Draw:
-    # A little thicker than h, so that in a steady spin, when the two coincide, it covers h cleanly.
-    return lambda now: labelled_arrow(
-        stage.omega_scale * now.state.matrix @ now.state.omega, "𝛚", "omega", 45, 9.0
-    )
+    def draw(now: Now) -> Items:
+        tip = stage.omega_scale * now.state.matrix @ now.state.omega
+        # A little thicker than h, so that in a steady spin, when the two coincide, it covers h cleanly.
+        return labelled_arrow(tip, "𝛚", "omega", 45, 9.0, stage.beside(tip))
+
+    return draw
 
 
 def rotor_momentum(stage: Stage) -> Draw:
-    scale = stage.momentum_scale
-    return lambda now: labelled_arrow(
-        scale * now.state.matrix @ now.state.rotor_momentum, "𝐥", "rotor", 44, 7.0
-    )
+    def hull(vectors: Array) -> Array:
+        """Where the body ends in the direction of each vector."""
+        directions = unit(vectors)
+        return np.asarray(directions * (directions @ stage.model.extremes.T).max(axis=-1, keepdims=True))
+
+    # An arrow too short ever to leave the body starts from its surface instead.
+    sampled = stage.momentum_scale * stage.samples.rotor_momentum
+    clearance = np.linalg.norm(sampled, axis=1) - np.linalg.norm(hull(sampled), axis=1)
+    buried = stage.space != "momentum" and clearance[sampled.any(axis=1)].max(initial=-1.0) < 0.15
+
+    def draw(now: Now) -> Items:
+        vector = stage.momentum_scale * now.state.rotor_momentum
+        tail = now.state.matrix @ hull(vector) if buried else ORIGIN
+        tip = tail + now.state.matrix @ vector
+        return labelled_arrow(tip, "𝓵", "rotor", 44, 7.0, stage.beside(tip), tail)
+
+    return draw
 
 
-LAYERS = (Layer("h", momentum), Layer("omega", omega), Layer("rotor-momentum", rotor_momentum))
+LAYERS = (
+    Layer("h", momentum),
+    Layer("omega", omega, body_size=0.86),
+    Layer("rotor-momentum", rotor_momentum),
+)
