@@ -4,9 +4,7 @@ h = I′ω + g is explained in drive.py. W is ω unless an energy sink is at wor
 """
 
 import math
-from collections.abc import Callable
 from functools import cached_property
-from typing import TypeAlias
 
 import numpy as np
 from scipy.spatial.transform import Rotation
@@ -17,8 +15,7 @@ from animator.physics.algebra import Components
 from animator.physics.drive import Drive
 from animator.physics.gyrostat import Gyrostat
 from animator.physics.state import EFFECT_WORK, MOTOR_WORK, OMEGA, QUATERNION, SWEPT, State
-
-Rates: TypeAlias = Callable[[float, Array], Components]
+from animator.physics.steppers import Rates
 
 
 class Equations:
@@ -45,6 +42,7 @@ class Equations:
         rotors = self.drive.momenta(np.array([0.0, *self.switches(duration), duration])) @ self.drive.axes
         rates = [math.hypot(*self.start[part]) for part in (OMEGA, *self.slots)]
         rates += [effect.rate(moment, duration) for effect in self.system.effects]
+        rates += [1 / duration for effect in self.system.effects if effect.unpredictable]
         rate = max(*rates, np.ptp(rotors, axis=0).max() / moment) or 1 / duration
         scales = np.full(len(self.start), rate)
         scales[QUATERNION] = 1.0

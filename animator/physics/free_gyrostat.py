@@ -4,6 +4,7 @@ import decimal
 import math
 from collections.abc import Iterator
 from functools import cached_property
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -14,7 +15,8 @@ from animator.checks import Array
 from animator.errors import AnimatorError
 from animator.physics.algebra import Components, Value, apply, conjugate, multiply, stack, turn
 from animator.physics.platform import Platform
-from animator.physics.table import Table, coefficients
+from animator.physics.steppers import Control, Rates, dop853
+from animator.physics.table import Table
 
 TOLERANCE = 5e-14
 STEPS_PER_LEG = 8
@@ -59,7 +61,7 @@ class _Anchor:
         self.jacobian = (_cross_matrix(n) * gain - _cross_matrix(omega)).astype(float)
         self._curvature = (np.roll(gain, 1) - np.roll(gain, -1)).astype(float)
 
-    def rates(self) -> Any:
+    def rates(self) -> Rates:
         """For d; for a quaternion that follows h without twisting about it; and for the twist."""
         (nx, ny, nz), (wx, wy, wz), (gx, gy, gz) = self.n.tolist(), self.omega.tolist(), self.gain.tolist()
         (vx, vy, vz), (cx, cy, cz) = self.velocity.tolist(), self._curvature.tolist()
@@ -155,8 +157,6 @@ class FreeGyrostat:
 
 def _steps(anchor: _Anchor) -> Iterator[tuple[float, Array]]:
     """The length and polynomial of each step. The anchor moves along, and each step is relative to it."""
-    from scipy.integrate import DOP853
-
     pace = float(np.abs(anchor.jacobian).max())
     y, width = np.array([0, 0, 0, 0, 0, 0, 1.0, 0]), 0.05 / pace
     for _ in range(MAX_LEGS):
@@ -164,16 +164,12 @@ def _steps(anchor: _Anchor) -> Iterator[tuple[float, Array]]:
         if speed < ARRIVED * pace:
             return
         scales = np.array([speed * width] * 3 + [1.0] * 4 + [1 + math.hypot(*anchor.omega) * width])
-        rates = anchor.rates()
-        solver: Any = DOP853(
-            rates, 0.0, y, math.inf, rtol=TOLERANCE, atol=TOLERANCE * scales, first_step=width
-        )
-        for _ in range(STEPS_PER_LEG):
-            solver.step()
-            width = float(solver.step_size)
-            yield width, coefficients(solver.dense_output())
-        anchor.move(solver.y[:3])
-        y = np.r_[0.0, 0.0, 0.0, solver.y[3:7], 0.0]
+        leg = dop853(anchor.rates(), 0.0, y, math.inf, Control(TOLERANCE, scales, width))
+        for step in islice(leg, STEPS_PER_LEG):
+            width = step.end - step.start
+            yield width, step.terms
+        anchor.move(step.y[:3])
+        y = np.r_[0.0, 0.0, 0.0, step.y[3:7], 0.0]
     raise AnimatorError("The period of this motion could not be found. Change omega slightly.")
 
 

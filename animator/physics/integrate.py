@@ -3,16 +3,16 @@
 import math
 from collections.abc import Callable, Iterator
 from contextvars import ContextVar
-from itertools import pairwise
-from typing import Any
+from itertools import islice, pairwise
 
 import numpy as np
 
 from animator.checks import Array
 from animator.errors import InputError
-from animator.physics.equations import Equations, Rates
+from animator.physics.equations import Equations
 from animator.physics.state import OMEGA
-from animator.physics.table import Table, coefficients
+from animator.physics.steppers import Control, Rates, Step, dop853, lsoda
+from animator.physics.table import Table
 
 # Called now and then with the fraction done. It may raise an exception, to cancel.
 progress: ContextVar[Callable[[float], object] | None] = ContextVar("progress", default=None)
@@ -23,7 +23,7 @@ MAX_STEPS = 500_000
 MAX_TURNS = 20_000
 STEPS_PER_CHECK = 200
 # Once something decays this many times faster than the body moves, an implicit method is quicker.
-STIFFNESS = 80
+STIFFNESS = 200
 # A user's torque function is looked at in at least this many steps.
 MIN_STEPS = 200
 
@@ -51,44 +51,29 @@ def integrate(equations: Equations, duration: float) -> Table:
     for start, end in pairwise(times):
         # A trial step may overflow; the solver then tries a shorter one.
         with np.errstate(over="ignore", invalid="ignore"):
-            for solver in _steps(equations.rates(start, end), start, end, y, scales, max_step):
-                table.add(solver.t_old, solver.t - solver.t_old, coefficients(solver.dense_output()))
+            for step in _steps(equations.rates(start, end), start, end, y, scales, max_step):
+                table.add(step.start, step.end - step.start, step.terms)
                 if len(table) % STEPS_PER_CHECK == 0:
-                    _report(len(table), solver.t, duration)
-        y = equations.across_switch(solver.y, start, end)
+                    _report(table, step.end, duration)
+        y = equations.across_switch(step.y, start, end)
     table.hold(duration, y)
     return table
 
 
-def _steps(rates: Rates, t: float, end: float, y: Array, scales: Array, max_step: float) -> Iterator[Any]:
-    """The solver after each of its steps: DOP853, until the system proves to be stiff, then LSODA."""
-    from scipy.integrate import DOP853, LSODA
-
-    def fresh_solver(t: float, y: Array, current: Any = None) -> Any:
+def _steps(rates: Rates, t: float, end: float, y: Array, scales: Array, max_step: float) -> Iterator[Step]:
+    """By DOP853 until the system proves to be stiff, and from then on by LSODA."""
+    explicit = None
+    while t < end:
         decay, swing = _time_scales(rates, t, y, scales)
-        stiff = decay > STIFFNESS * max(swing, 1 / (end - t))
-        if current and not stiff:
-            return current
-        # scipy's own guess at a first step depends on the unit of time.
-        first = min(0.1 / max(scales[0], decay, swing), end - t, max_step)
-        method: Any = LSODA if stiff else DOP853
-        rtol = STIFF_TOLERANCE if stiff else TOLERANCE
-        solver = method(rates, t, y, end, rtol=rtol, atol=rtol * scales, first_step=first, max_step=max_step)
-        solver.fun = rates  # Its wrappers, which only count calls and convert the result, cost as much again.
-        return solver
-
-    solver, count = fresh_solver(t, y), 0
-    while solver.status == "running":
-        count += 1
-        if isinstance(solver, DOP853) and count % STEPS_PER_CHECK == 0:
-            solver = fresh_solver(solver.t, solver.y, solver)
-        solver.step()
-        if solver.status == "failed" or not math.isfinite(solver.y[0]):
-            raise InputError(
-                f"The motion cannot be followed beyond t = {solver.t:g} s, where it changes without bound. "
-                "Check the size and sign of the torques and the damping."
-            )
-        yield solver
+        # scipy's own guess at a first step would depend on the unit of time.
+        first = min(0.1 / float(max(scales[0], decay, swing)), end - t, max_step)
+        if decay > STIFFNESS * max(swing, 1 / (end - t)):
+            yield from lsoda(rates, t, y, end, Control(STIFF_TOLERANCE, scales, first, max_step))
+            return
+        explicit = explicit or dop853(rates, t, y, end, Control(TOLERANCE, scales, first, max_step))
+        for step in islice(explicit, STEPS_PER_CHECK):
+            yield step
+        t, y = step.end, step.y
 
 
 def _time_scales(rates: Rates, t: float, y: Array, scales: Array) -> tuple[float, float]:
@@ -101,8 +86,10 @@ def _time_scales(rates: Rates, t: float, y: Array, scales: Array) -> tuple[float
     return -roots.real.min(), max(np.abs(lasting).max(initial=0.0), math.hypot(*y[OMEGA]))
 
 
-def _report(steps: int, t: float, duration: float) -> None:
-    hopeless = steps >= MAX_STEPS / 25 and steps * duration > 10 * MAX_STEPS * t
+def _report(table: Table, t: float, duration: float) -> None:
+    """Tell of the progress, or give up if the pace of the latest steps leaves no hope of finishing."""
+    steps, latest = len(table), MAX_STEPS // 25
+    hopeless = steps >= latest and latest * (duration - t) > 3 * MAX_STEPS * (t - table.starts[-latest])
     if steps >= MAX_STEPS or hopeless:
         raise InputError(
             f"The motion took {steps:,} steps to reach t = {t:g} s of {duration:g} s, and the limit is "

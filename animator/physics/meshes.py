@@ -55,8 +55,7 @@ def checked(vertices: ArrayLike, faces: ArrayLike) -> tuple[Array, Faces]:
         raise InputError(f"{form}.") from None
     if points.shape[1:] != (3,) or corners.shape[1:] != (3,) or corners.dtype.kind not in "iu":
         raise InputError(f"{form}, but their shapes are {points.shape} and {corners.shape}.")
-    if not 1 <= len(corners) <= MAX_FACES:
-        raise InputError(f"The mesh has {len(corners):,} triangles. Give from 1 to {MAX_FACES:,}.")
+    _check_count(len(corners))
     if corners.min() < 0 or corners.max() >= len(points):
         raise InputError(f"A face names a vertex that is missing. Number them from 0 to {len(points) - 1}.")
     if not np.isfinite(points).all() or not np.ptp(points[corners], axis=(0, 1)).any():
@@ -83,6 +82,11 @@ def solid(vertices: Array, faces: Faces, name: str) -> tuple[Array, Faces, Array
     _check_cavities(mesh, name)
     inertia = mesh.moment_inertia / mesh.volume * size**2
     return mesh.vertices * size + middle, np.array(mesh.faces), mesh.center_mass * size + middle, inertia
+
+
+def _check_count(triangles: int) -> None:
+    if not 1 <= triangles <= MAX_FACES:
+        raise InputError(f"The mesh has {triangles:,} triangles. Give from 1 to {MAX_FACES:,}.")
 
 
 def _check_closed(mesh: "Trimesh", name: str) -> None:
@@ -154,8 +158,10 @@ def _parse(data: bytes, extension: str, file: Path) -> "Trimesh":
 
 def _plain_stl(data: bytes) -> bytes:
     """Binary is told by its length, since some CAD programs begin it with the word "solid" too."""
-    length = 84 + 50 * int.from_bytes(data[80:84], "little")
+    triangles = int.from_bytes(data[80:84], "little")
+    length = 84 + 50 * triangles
     if length <= len(data) < length + 50:
+        _check_count(triangles)
         return data[:length]
     # trimesh would take a keyword in a solid's name for the start of a facet.
     return re.sub(rb"(?im)^ *((?:end)?solid)(?!.*endfacet).*", rb"\1", _plain_text(data))

@@ -1,38 +1,14 @@
 """A solver's dense output, packed so that any times can be looked up at once."""
 
 from array import array
-from typing import Any
 
 import numpy as np
-from numpy.polynomial import polynomial
 
 from animator.checks import Array
 from animator.physics.algebra import Components, Value
 
 TERMS = 8
 _POWERS = np.arange(TERMS)
-
-# DOP853 writes a step as y₀ + x (F₀ + (1 − x) (F₁ + x (F₂ + ...))), for x from 0 to 1.
-_FROM_DOP853 = np.zeros((TERMS, TERMS - 1))
-for _i in range(TERMS - 1):
-    _term = polynomial.polymul(
-        polynomial.polypow([0, 1], _i // 2 + 1), polynomial.polypow([1, -1], (_i + 1) // 2)
-    )
-    _FROM_DOP853[: len(_term), _i] = _term
-
-_NODES = (1 - np.cos(np.pi * _POWERS / (TERMS - 1))) / 2
-_FROM_NODES = np.linalg.inv(polynomial.polyvander(_NODES, TERMS - 1))
-
-
-def coefficients(dense: Any) -> Array:
-    """One step of any scipy solver as a polynomial in x, lowest power first."""
-    if hasattr(dense, "F"):  # Reading DOP853's own coefficients is several times quicker than sampling.
-        first, terms = dense.y_old, _FROM_DOP853 @ dense.F
-    else:
-        values = dense(dense.t_old + _NODES * (dense.t - dense.t_old)).T
-        first, terms = values[0], _FROM_NODES @ (values - values[0])
-    terms[0] = first
-    return np.asarray(terms)
 
 
 class Table:

@@ -122,3 +122,9 @@ def test_a_pulse_from_a_function_acts_in_full(width, listed, error):
 
     torque = Torque(body=pulse, switches=(5, 5 + width) if listed else ())
     assert_allclose(run(torque, (0, 0, 0), 10).at(10).omega, (0, 0, 0.25), atol=error)
+
+
+@pytest.mark.parametrize("start", [0, 1e-12])
+def test_a_strong_torque_that_sets_in_late_and_unannounced(start):
+    torque = Torque(body=lambda t, state: (0, 0, 400 if t > 999 else 0))
+    assert_allclose(run(torque, (0, 0, start), 1000).at(1000).omega, (0, 0, 100), rtol=1e-10)
