@@ -1,6 +1,7 @@
 """The live view in the browser. The only importer of vpython; knows no mechanics."""
 
 import os
+import sys
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
@@ -26,8 +27,13 @@ def view(
     In a script it returns after Ctrl-C or the page's Quit button. At a prompt or in a notebook it returns
     at once, and the view runs until the next call, or until `.close()` on what it returned.
     """
+    from animator.errors import InputError
     from animator.scene.scripts import script_of
     from animator.viewer.live import at_a_prompt, show
 
+    if sys._getframe(1).f_globals.get("__name__") == "animator_scene_script":
+        raise InputError(
+            'view() cannot run while animator loads the script. Put it under `if __name__ == "__main__":`.'
+        )
     script = None if scene is None else script_of(scene)
     return show(script, (), port=port, browser=browser, wait=not at_a_prompt())

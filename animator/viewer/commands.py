@@ -4,6 +4,7 @@ No command carries a path: scenes come from the menu, and the viewer names the f
 """
 
 import json
+import unicodedata
 from collections.abc import Callable
 from typing import Any
 
@@ -29,7 +30,7 @@ def _flag(value: Any) -> bool:
 
 
 def _text(value: Any) -> bool:
-    return type(value) is str and value.isprintable()
+    return type(value) is str and not any(unicodedata.category(letter) in ("Cc", "Cs") for letter in value)
 
 
 def _one_of(*names: str) -> Check:

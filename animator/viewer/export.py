@@ -12,7 +12,7 @@ from typing import Any
 
 from animator.drawing.picture import View
 from animator.viewer.task import Report, Task
-from animator.viewer.workshop import Built, as_text
+from animator.viewer.workshop import Built
 
 FORMATS = ("png", "mp4")
 SIZES = {f"{height * 16 // 9}x{height}": (height * 16 // 9, height) for height in (360, 720, 1080, 2160)}
@@ -68,8 +68,8 @@ class Export:
         script, view = self._built.script, self._view
         source = script.name if script.built_in else str(script.path or UNSAVED)
         words = ["animator", "render", source, "-o", self._path.name]
-        for name, value in self._built.values.items():
-            words += ["--set", f"{name}={as_text(value)}"]
+        for name, text in self._built.settings.items():
+            words += ["--set", f"{name}={text}"]
         words += ["--size", "{}x{}".format(*view.size), "--theme", self._theme]
         for option, value, default in (
             ("--at", self._at, None),
@@ -78,7 +78,7 @@ class Export:
             ("--elevation", view.elevation, 0),
             ("--zoom", view.zoom, 1),
         ):
-            words += [option, as_text(value)] if value != default else []
+            words += [option, str(value).removesuffix(".0")] if value != default else []
         for layer in sorted(view.hidden):
             words += ["--hide", layer]
         words += [] if view.captions else ["--no-captions"]

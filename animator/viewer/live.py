@@ -1,5 +1,6 @@
 """Starting and stopping the live view."""
 
+import atexit
 import builtins
 import sys
 import threading
@@ -63,8 +64,7 @@ def show(
     script: Script | None, settings: Sequence[str], port: int | None, browser: bool, wait: bool
 ) -> Viewer:
     """Open a view in place of the one before, and say where it is."""
-    while _open:
-        _open.pop().close()
+    _close_open()
     viewer = Viewer(script, settings, port)
     _open.append(viewer)
     try:
@@ -78,6 +78,12 @@ def show(
     except KeyboardInterrupt:
         viewer.close()
     return viewer
+
+
+@atexit.register  # So that an export in progress leaves nothing behind.
+def _close_open() -> None:
+    while _open:
+        _open.pop().close()
 
 
 def at_a_prompt() -> bool:

@@ -62,7 +62,7 @@ class _Update:
         self.units_per_point = point / panel.camera.pixels_per_unit(panel.box)
         self.used: set[Key] = set()
         self.lists: dict[str, list[Any]] = {
-            name: [] for name in ("meshes", "solids", "fading", "sheets", "glass", "ribbons", "dots")
+            name: [] for name in ("meshes", "solids", "fading", "faint", "sheets", "glass", "ribbons", "dots")
         }
 
     def add(self, name: str, shape: Shape) -> None:
@@ -153,7 +153,7 @@ class _Update:
                 index, arrow.opacity, pos=start.tolist(), axis=span, up=up, size=size, color=color
             )
             if arrow.opacity < 1:
-                self.lists["fading"].append(index)
+                self.lists["faint"].append(index)
 
     def _curve(self, name: str, curve: Curve) -> None:
         ribbon = {
@@ -177,4 +177,4 @@ def _edges(mesh: Mesh) -> Array:
     normals = mesh.face_normals[edges.faces]
     bent = np.einsum("ij,ij->i", normals[:, 0], normals[:, 1]) < 1 - 1e-9
     rows = np.column_stack([edges.ends.reshape(-1, 6), normals.reshape(-1, 6), edges.crease])
-    return rows[bent | edges.crease]
+    return np.asarray(rows[bent | edges.crease])

@@ -28,9 +28,10 @@ TYPES = {
     ".svg": "image/svg+xml",
     ".ttf": "font/ttf",
 }
-# GlowScript calls eval as it loads, and jQuery tries out inline styles.
+# GlowScript calls eval as it loads, and jQuery tries out inline styles and a handler that reads "t".
 POLICY = (
     "default-src 'self'; script-src 'self' 'unsafe-eval'; style-src 'self' 'unsafe-inline'; "
+    "script-src-attr 'unsafe-hashes' 'sha256-47mKTaMaEn1L3m5DAz9muidMqw636xxw7EFAK/YnPdg='; "
     "connect-src ws://{host}; frame-ancestors 'none'; base-uri 'none'; form-action 'none'"
 )
 

@@ -12,7 +12,10 @@ from animator.viewer.export import Export
 from animator.viewer.playback import Playback
 from animator.viewer.stage import Stage
 from animator.viewer.task import explain
-from animator.viewer.workshop import Built, Workshop, as_text
+from animator.viewer.workshop import Built, Workshop, typed
+
+# The clock waits for these first frames, over which the page uploads meshes and compiles shaders.
+WARM_UP = 2
 
 
 class Session:
@@ -24,6 +27,7 @@ class Session:
         self._built: Built | None = None
         self._described: dict[str, Any] | None = None
         self._builds = 0
+        self._still_frames = 0
         self._export: Export | None = None
 
     @property
@@ -34,7 +38,7 @@ class Session:
         """A tab has connected. The time that passed without one does not count."""
         self.workshop.wake = wake
         self.playback.seek(self.playback.time)
-        self.stale = True
+        self.stale, self._still_frames = True, WARM_UP
 
     def close(self) -> None:
         self.workshop.close()
@@ -57,6 +61,7 @@ class Session:
         if another:
             self.choices.reset_camera()
             self.playback.restart()
+            self._still_frames = WARM_UP
         self.choices.change(
             frame=view.frame if view.frame in scene.frames and not another else None,
             hidden=frozenset() if another else view.hidden & set(scene.layer_names),
@@ -67,7 +72,11 @@ class Session:
         self.stale = False
         if self._built is None:
             return None
-        self.playback.advance()
+        if self._still_frames:
+            self._still_frames -= 1
+            self.playback.seek(self.playback.time)
+        else:
+            self.playback.advance()
         scene, time = self._built.scene, self.playback.time
         extras |= {"time": time, "build": self._builds, "wire": self.choices.wire}
         try:
@@ -139,17 +148,17 @@ def _describe(built: Built) -> dict[str, Any]:
         "verdict": built.verdict,
         "layers": scene.layer_names,
         "frames": scene.frames,
-        "parameters": [_control(parameter, built.values) for parameter in built.script.parameters],
+        "parameters": [_control(parameter, built.settings) for parameter in built.script.parameters],
     }
 
 
-def _control(parameter: Parameter, values: dict[str, Any]) -> dict[str, Any]:
-    slider = parameter.slider
+def _control(parameter: Parameter, settings: dict[str, str]) -> dict[str, Any]:
+    slider, default = parameter.slider, typed(parameter, parameter.default)
     return {
         "name": parameter.name,
         "kind": parameter.kind,
-        "text": as_text(values.get(parameter.name, parameter.default)),
-        "default": as_text(parameter.default),
+        "text": settings.get(parameter.name, default),
+        "default": default,
         "slider": slider and [float(slider.low), float(slider.high), float(slider.step or 0)],
-        "choices": [as_text(choice) for choice in parameter.choices],
+        "choices": [typed(parameter, choice) for choice in parameter.choices],
     }

@@ -27,10 +27,16 @@ class Stage:
     def __init__(self) -> None:
         self._mirrors: list[PanelMirror] = []
         self._fonts: tuple[Path, ...] = ()
+        self._wire = False
 
-    def pack(self, picture: Picture, theme: Theme, fonts: tuple[Path, ...], **extras: Any) -> bytes:
+    def pack(
+        self, picture: Picture, theme: Theme, fonts: tuple[Path, ...], wire: bool = False, **extras: Any
+    ) -> bytes:
+        """`extras` go into the header as they are."""
+        if wire != self._wire:  # The page then takes new canvases, with or without multisampling.
+            self._wire, self._mirrors = wire, []
         try:
-            return self._pack(picture, theme, fonts, extras)
+            return self._pack(picture, theme, fonts, extras | {"wire": wire})
         except Exception:
             # The page will never see these changes, so the next packet starts from nothing.
             self._mirrors, self._fonts = [], ()

@@ -8,6 +8,7 @@ from typing import Any
 
 from animator.scene.blame import blaming
 from animator.scene.catalog import built_in_names, built_in_path, describe
+from animator.scene.parameters import Parameter
 from animator.scene.scene import Scene, progress
 from animator.scene.scripts import Script, load_script
 from animator.viewer.choices import Choices
@@ -32,7 +33,6 @@ class Built:
     entry: str
     script: Script
     settings: dict[str, str]
-    values: dict[str, Any]
     scene: Scene
     verdict: str
 
@@ -61,8 +61,7 @@ class Workshop:
         """A mistake in the first scene is the caller's to hear of, so only its slow part is put off."""
         self._stamp = _stamp(script.path)
         scene = script.build(values)
-        settings = {name: as_text(value) for name, value in values.items()}
-        order = Order(script.name if script.built_in else OWN, script, settings)
+        order = Order(script.name if script.built_in else OWN, script, _settings(script, values))
         self._order = order
         self._start(order, partial(self._prepare, order, script, scene))
 
@@ -134,10 +133,9 @@ class Workshop:
         progress.set(report)
         script = order.script or self._read(order.entry)
         names = {parameter.name for parameter in script.parameters}
-        order = replace(
-            order, settings={name: text for name, text in order.settings.items() if name in names}
-        )
-        return self._prepare(order, script, script.build(_values(script, order)), report)
+        values = script.parse([f"{name}={text}" for name, text in order.settings.items() if name in names])
+        order = replace(order, settings=_settings(script, values))
+        return self._prepare(order, script, script.build(values), report)
 
     def _read(self, entry: str) -> Script:
         path = self._path(entry)
@@ -154,20 +152,19 @@ class Workshop:
         with blaming():
             frame = view.frame if view.frame in scene.frames else None
             scene.picture_at(0.0, replace(view, frame=frame, hidden=frozenset()))
-            return Built(order.entry, script, order.settings, _values(script, order), scene, scene.verdict)
+            return Built(order.entry, script, order.settings, scene, scene.verdict)
 
 
-def as_text(value: Any) -> str:
+def typed(parameter: Parameter, value: Any) -> str:
     """A parameter's value as it is typed after `--set name=`."""
-    if isinstance(value, tuple):
-        return ",".join(map(as_text, value))
-    if isinstance(value, bool):
-        return str(value).lower()
-    return repr(value).removesuffix(".0") if isinstance(value, float) else str(value)
+    if parameter.kind in ("float", "vector"):
+        numbers = value if parameter.kind == "vector" else [value]
+        return ",".join(str(number).removesuffix(".0") for number in numbers)
+    return str(value).lower() if parameter.kind == "bool" else str(value)
 
 
-def _values(script: Script, order: Order) -> dict[str, Any]:
-    return script.parse([f"{name}={text}" for name, text in order.settings.items()])
+def _settings(script: Script, values: dict[str, Any]) -> dict[str, str]:
+    return {each.name: typed(each, values[each.name]) for each in script.parameters if each.name in values}
 
 
 def _stamp(path: Path | None) -> object:

@@ -11,13 +11,13 @@ const triple = (value) => [value.x, value.y, value.z];
 
 /** A GlowScript canvas that follows the commands of one VPython canvas, and draws only when told to. */
 export class Canvas {
-  constructor(container) {
+  constructor(container, antialias) {
     window.__GSlang = "vpython";
     window.__context = { glowscript_container: $(container) };
     this.canvas = canvas({ width: 1, height: 1, autoscale: false, resizable: false });
     this.element = this.canvas.__canvas_element;
     // The first call settles the attributes; GlowScript's own call then gets this context.
-    this.gl = this.element.getContext("webgl2", { antialias: true, powerPreference: "high-performance" });
+    this.gl = this.element.getContext("webgl2", { antialias, powerPreference: "high-performance" });
     if (!this.gl) throw new Error("This browser has no WebGL 2. Turn on its graphics acceleration, or use another.");
     withoutTimers(() => this.canvas.__activate());
     this.canvas.wrapper.hide();
@@ -26,6 +26,13 @@ export class Canvas {
     this.objects = new Map();
     // GlowScript's own sphere is too coarse to meet a smooth rim.
     this.sphere = this.addModel(Mesh.makeSphere(0.5, 64, false));
+  }
+
+  close() {
+    this.clear();
+    this.element.remove();
+    this.canvas.remove();
+    this.gl.getExtension("WEBGL_lose_context")?.loseContext();
   }
 
   follow({ commands, attributes }) {

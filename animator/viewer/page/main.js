@@ -34,7 +34,8 @@ function showTime(frame) {
 function showPanel({ scene, frame, hidden, captions, wire }) {
   const frames = ["", ...(scene?.frames ?? [])];
   const layers = scene?.layers ?? [];
-  byId("verdict").textContent = scene?.verdict ?? "";
+  const verdicts = scene?.verdict.split("\n") ?? [];
+  fill(byId("verdict"), verdicts, () => verdicts.map((line) => make("p", {}, line)));
   byId("stability").hidden = !scene?.verdict;
   fill(byId("frames"), frames, () =>
     frames.map((name) => make("button", { onclick: () => link.send("frame", { name }) }, name || "as scripted")),

@@ -10,8 +10,8 @@ const RING_HOLE = 0.6; // Of a hollow dot's width.
 const INK_WIDTH = 1.7; // Points.
 
 export class Panel {
-  constructor(container) {
-    this.canvas = new Canvas(container);
+  constructor(container, wire) {
+    this.canvas = new Canvas(container, !wire);
     this.element = this.canvas.element;
     const gl = (this.gl = this.canvas.gl);
     this.programs = {};
@@ -40,12 +40,13 @@ export class Panel {
     this.element.hidden = false;
     Object.assign(this.element.style, { left: `${left}px`, top: `${top}px` });
     this.load(panel, frame);
-    this.canvas.render(new Set([...panel.fading, ...panel.sheets, ...panel.glass]), frame.transparent);
+    this.canvas.render(new Set([...panel.fading, ...panel.faint, ...panel.sheets, ...panel.glass]), frame.transparent);
     this.shared = { ...frame.look, ...this.canvas.camera(), viewport: [width, height] };
     gl.enable(gl.BLEND);
     gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
     gl.depthMask(false);
     this.drawInk(panel.solids.filter((index) => !panel.fading.includes(index)), frame);
+    this.drawFronts("fading", panel.faint);
     // What lies behind a fading body must fade out as it fades in. So one share of everything
     // translucent is drawn before the body, and the rest after it, when the body can hide it.
     const opacities = panel.fading.map((index) => this.canvas.surface(index).color[3]);
@@ -53,7 +54,7 @@ export class Panel {
     if (later < 1) {
       this.drawTranslucent(panel, frame, [1 - later, 0]);
       this.drawFading(panel.fading);
-      this.drawInk(panel.solids.filter((index) => panel.fading.includes(index)), frame);
+      this.drawInk(panel.fading, frame);
     }
     this.drawTranslucent(panel, frame, [later, 1 - later]);
     // GlowScript takes these for granted.
@@ -84,13 +85,10 @@ export class Panel {
   }
 
   drawTranslucent(panel, frame, share) {
-    const gl = this.gl;
     this.shared.share = share;
     if (!frame.wire) {
       this.drawSurfaces("sheet", panel.sheets);
-      gl.enable(gl.CULL_FACE);
-      this.drawSurfaces("glass", panel.glass);
-      gl.disable(gl.CULL_FACE);
+      this.drawFronts("glass", panel.glass);
     }
     this.drawRibbons(panel.ribbons, panel.glass, frame);
     this.drawDots(panel.dots, frame.point);
@@ -113,6 +111,12 @@ export class Panel {
       this.use("ink").set({ pose, color, width: INK_WIDTH * frame.point });
       this.inks.get(index).draw();
     }
+  }
+
+  drawFronts(kind, indices) {
+    this.gl.enable(this.gl.CULL_FACE);
+    this.drawSurfaces(kind, indices);
+    this.gl.disable(this.gl.CULL_FACE);
   }
 
   drawSurfaces(kind, indices) {

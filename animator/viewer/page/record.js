@@ -5,6 +5,7 @@ import { Stage, unpack } from "./stage.js";
 const stage = new Stage(document.getElementById("stage"));
 const socket = new WebSocket(`ws://${location.host}/socket`);
 socket.binaryType = "arraybuffer";
+socket.onclose = () => window.close(); // Ends the browser even if Python was killed.
 socket.onmessage = async ({ data }) => {
   try {
     const frame = unpack(data);

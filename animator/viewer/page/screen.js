@@ -21,20 +21,21 @@ function measure() {
   const { width, height } = picture.getBoundingClientRect();
   const sharpest = link.state?.wire ? Math.min(devicePixelRatio, 1) : devicePixelRatio;
   const scale = Math.min(sharpest, Math.sqrt(MOST_PIXELS / (width * height)));
-  const side = (length) => Math.min(Math.max(Math.round(length * scale) || 0, SIDE_RANGE[0]), SIDE_RANGE[1]);
-  return { width: side(width), height: side(height) };
+  const side = (length) => Math.min(Math.max(Math.ceil(length * scale - 0.01) || 0, SIDE_RANGE[0]), SIDE_RANGE[1]);
+  return { width: side(width), height: side(height), scale };
 }
 
 function resize() {
-  const wanted = measure();
+  const { scale, ...wanted } = measure();
   if (JSON.stringify(wanted) !== size) link.send("size", wanted);
   size = JSON.stringify(wanted);
   if (shown) fit(shown.size);
 }
 
+/** Pixel for pixel, since resampling blurs; but a frame of the old size is stretched until the next comes. */
 function fit([width, height]) {
-  const box = picture.getBoundingClientRect();
-  const scale = Math.min(box.width / width, box.height / height);
+  const wanted = measure();
+  const scale = Math.min(wanted.width / width, wanted.height / height) / wanted.scale;
   Object.assign(stage.element.style, { width: `${width}px`, height: `${height}px`, transform: `scale(${scale})` });
 }
 

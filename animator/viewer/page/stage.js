@@ -20,6 +20,7 @@ export class Stage {
     this.shown = [];
     this.fences = [];
     this.faces = [];
+    this.wire = false;
     this.overlay = document.createElement("canvas");
     this.overlay.className = "text";
     element.append(this.overlay);
@@ -38,7 +39,12 @@ export class Stage {
   }
 
   draw(frame) {
-    while (this.panels.length < frame.panels.length) this.panels.push(new Panel(this.element));
+    if (frame.wire !== this.wire) {
+      // Multisampling is half the work on a weak machine, and a canvas cannot be rid of it.
+      for (const panel of this.panels) panel.canvas.close();
+      [this.wire, this.panels, this.shown] = [frame.wire, [], []];
+    }
+    while (this.panels.length < frame.panels.length) this.panels.push(new Panel(this.element, frame.wire));
     for (const panel of this.shown.slice(frame.panels.length)) panel.hide();
     this.shown = this.panels.slice(0, frame.panels.length);
     this.shown.forEach((panel, index) => panel.draw(frame.panels[index], frame));

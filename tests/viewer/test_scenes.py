@@ -1,0 +1,82 @@
+"""The built-in scenes in Chromium, and what they cost."""
+
+import gc
+
+import numpy as np
+
+from animator.drawing.picture import View
+from animator.drawing.theme import THEMES
+from animator.scene.scripts import built_in_names, load_script
+from animator.viewer.stage import Stage
+from tests.viewer.helpers import until
+
+
+def test_every_scene_opens_from_the_menu_within_its_draw_calls(visit, serve):
+    tab = visit(serve(None))
+    for name in built_in_names():
+        tab.click(f"#scenes b:text-is('{name}')").press("ArrowRight")
+        assert (tab.page.text_content("#scene-name"), tab.page.text_content("#problem-text")) == (name, "")
+        before = tab.counts["draws"]
+        tab.seek(0.9 * float(tab.page.get_attribute("#time", "max")))
+        assert 0 < tab.counts["draws"] - before <= (1000 if name == "poinsot" else 2500)
+        assert tab.errors == [], name
+        tab.press("m")
+
+
+def test_looping_leaves_nothing_behind_in_the_page(visit, serve):
+    tab = visit(serve("poinsot")).pause_at(0)
+
+    def loop():
+        for time in (0, 8, 16, 24, 32):
+            before = tab.counts["draws"]
+            tab.seek(time)
+        return tab.counts | {"draws": tab.counts["draws"] - before}, tab.page.locator("*").count()
+
+    assert loop() == loop() == loop()
+
+
+def test_ten_minutes_of_looping_leave_nothing_behind_in_python():
+    scene, stage = load_script("poinsot").build(), Stage()
+    times = np.linspace(0, scene.length, 30)
+
+    def objects_after(loops):
+        for time in np.tile(times, loops):
+            stage.pack(scene.picture_at(time, View(size=(640, 360))), THEMES["dark"], scene.fonts)
+        gc.collect()
+        return sum(
+            str(type(item).__module__).startswith(("vpython", "animator")) for item in gc.get_objects()
+        )
+
+    before = objects_after(2)
+    assert objects_after(round(600 / scene.length)) <= before
+
+
+def test_wire_mode_leaves_out_the_translucent_surfaces(visit, serve):
+    tab = visit(serve("poinsot")).pause_at(26)
+    full = tab.pixels()
+    wire = tab.press("w").pixels()
+
+    def bare(pixels):
+        return (pixels == full[-1, 0]).all(axis=-1).mean()
+
+    assert bare(full) + 0.03 < bare(wire) < 0.97
+    assert np.array_equal(tab.press("w").pixels(), full)
+
+
+def test_the_page_draws_nothing_more_until_the_gpu_has_caught_up(visit, serve):
+    tab = visit(serve("poinsot")).pause_at(20)
+    tab.page.evaluate("""() => {
+        const gl = WebGL2RenderingContext.prototype, ask = gl.getSyncParameter;
+        Object.assign(window, {stalled: true, polls: 0});
+        gl.getSyncParameter = function (...values) {
+            polls++;
+            return stalled ? this.UNSIGNALED : ask.apply(this, values);
+        };
+    }""")
+    tab.page.keyboard.press("Space")
+    until(lambda: tab.page.evaluate("polls") > 2)
+    draws, polls = tab.counts["draws"], tab.page.evaluate("polls")
+    until(lambda: tab.page.evaluate("polls") > polls + 20)
+    assert tab.counts["draws"] == draws
+    tab.page.evaluate("stalled = false")
+    until(lambda: tab.counts["draws"] > draws)
