@@ -17,6 +17,7 @@ from animator.cli.render import (
     ThemeOption,
     progress_bar,
     size_and_fps,
+    stoppable,
 )
 from animator.errors import AnimatorError
 from animator.scene.catalog import built_in_names
@@ -62,7 +63,7 @@ def gallery(
         Job(name, partial(_open, source, settings), repr((source, settings)), view, theme, fps)
         for name, source in dict.fromkeys(sources)
     ]
-    with progress_bar("gallery") as progress:
+    with stoppable("Finished clips are kept: run it again to go on."), progress_bar("gallery") as progress:
         page, failed = make_gallery(
             work, output, title=title, processes=jobs, force=force, progress=progress, report=_report
         )

@@ -1,18 +1,16 @@
 """`animator render`: a scene as a clip, a still or numbered frames."""
 
+import signal
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 from typer import Option
 
 from animator.cli.options import SceneArgument, SetOption, open_scene
 from animator.errors import InputError, choose
-
-if TYPE_CHECKING:
-    from animator.clips.renderer import RendererFactory
 
 SizeOption = Annotated[
     str | None, Option(metavar="WxH", help="In pixels, or a name such as 720p.", show_default="1920x1080")
@@ -69,6 +67,7 @@ def render(
 
     Example: animator render poinsot -o poinsot.gif --size 540p --theme light
     """
+    from animator.api import renderer_named
     from animator.checks import number, positive
     from animator.clips.render import render as render_clip
     from animator.drawing.picture import View
@@ -76,7 +75,7 @@ def render(
     if loop and (start, end, at) != (None, None, None):
         raise InputError("--loop chooses the length itself. Leave out --start, --end and --at.")
     frame_size, fps = size_and_fps(size, fps, draft)
-    factory = _renderer_named(renderer)
+    factory = renderer_named(renderer)
     show = open_scene(scene, settings)
     view = View(
         size=frame_size,
@@ -91,7 +90,7 @@ def render(
         show = show.looped()
         typer.echo(f"The motion closes after {show.length:.2f} s.", err=True)
     path = output or _default_path(scene, draft, still=at is not None)
-    with progress_bar(path.name) as progress:
+    with stoppable(f"{path} was not written."), progress_bar(path.name) as progress:
         clip = render_clip(
             show,
             path,
@@ -147,14 +146,17 @@ def progress_bar(label: str) -> Iterator[Callable[[float, float], None]]:
             bar.stop()
 
 
-def _renderer_named(name: str) -> "RendererFactory":
-    if choose("renderer", name, ("opengl", "vpython")) == "vpython":
-        from animator.viewer.recorder import VPythonRenderer
-
-        return VPythonRenderer
-    from animator.clips.opengl import OpenGLRenderer
-
-    return OpenGLRenderer
+@contextmanager
+def stoppable(outcome: str) -> Iterator[None]:
+    """Tidy up after `kill` or a job's time limit as after Ctrl-C, and say what became of the work."""
+    usual = signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        yield
+    except KeyboardInterrupt:
+        typer.echo(f"Stopped. {outcome}", err=True)
+        raise
+    finally:
+        signal.signal(signal.SIGTERM, usual)
 
 
 def _default_path(scene: str, draft: bool, still: bool) -> Path:

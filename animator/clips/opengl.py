@@ -61,14 +61,15 @@ class OpenGLRenderer:
         """The picture as (height, width, 4) RGBA, top row first."""
         width, height = self._size
         frame = np.empty((height, width, 4), np.uint8)
-        self._clear()
-        for panel in picture.panels:
-            if panel.box.width > 0 and panel.box.height > 0:
-                self._painter.paint(panel, picture.point)
-        self._write(picture.texts)
-        self._target.read_into(frame, components=4)
-        self._painter.end_frame()
-        self._labels.end_frame()
+        with self._context:  # Another renderer may have been drawing meanwhile.
+            self._clear()
+            for panel in picture.panels:
+                if panel.box.width > 0 and panel.box.height > 0:
+                    self._painter.paint(panel, picture.point)
+            self._write(picture.texts)
+            self._target.read_into(frame, components=4)
+            self._painter.end_frame()
+            self._labels.end_frame()
         if self._transparent:
             return np.array(Image.frombytes("RGBa", self._size, frame.data).convert("RGBA"))
         return frame

@@ -29,8 +29,8 @@ def run(folder, *words):
     return subprocess.run([*ANIMATOR, *words], cwd=folder, capture_output=True, encoding="utf-8")
 
 
-def interrupt(folder, *words):
-    """Press Ctrl-C once a video is being written. Returns the exit status and stderr when all has ended."""
+def interrupt(folder, *words, by_kill=False):
+    """Press Ctrl-C, or `kill`, once a video is being written. Returns the exit status and stderr."""
     process = subprocess.Popen(
         [*ANIMATOR, *words],
         cwd=folder,
@@ -44,6 +44,9 @@ def interrupt(folder, *words):
     while not list(folder.glob("**/.animator-*/*.mp4")):
         assert process.poll() is None, process.stderr.read()
         time.sleep(0.02)
-    os.killpg(process.pid, signal.SIGINT)
+    if by_kill:
+        process.terminate()
+    else:
+        os.killpg(process.pid, signal.SIGINT)
     errors = process.communicate(timeout=60)[1]  # Every descendant but ffmpeg holds this pipe open.
     return process.returncode, errors

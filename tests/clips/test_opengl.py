@@ -1,7 +1,9 @@
 """Pixels where geometry says they must be. At 320x180, a unit is 90 pixels and a pixel is 6 points."""
 
 from dataclasses import replace
+from pathlib import Path
 
+import matplotlib
 import moderngl
 import numpy as np
 import pytest
@@ -11,8 +13,9 @@ from scipy.spatial.transform import Rotation
 
 from animator.clips.cache import FrameCache
 from animator.clips.context import NoOpenGLError, open_context
+from animator.clips.opengl import OpenGLRenderer
 from animator.drawing.camera import Box
-from animator.drawing.fonts import text_width
+from animator.drawing.fonts import FONT, text_width
 from animator.drawing.mesh import Mesh
 from animator.drawing.picture import Panel, Picture
 from animator.drawing.primitives import (
@@ -30,6 +33,7 @@ from animator.drawing.primitives import (
     Text,
     pose,
 )
+from animator.drawing.theme import THEMES
 from tests.clips.shows import CUBE, FRONT, SQUARE, circle, cube, everything, picture
 
 BOX = Box(0, 0, 320, 180)
@@ -261,3 +265,24 @@ def test_a_round_solid_has_a_smooth_outline(draw):
         draw(picture([Solid(mesh, pose(0.9 * np.eye(3)))], size=(side, side))) for side in (720, 2880)
     )
     assert np.abs(small - large.reshape(720, 4, 720, 4, 4).mean(axis=(1, 3))).max() < 24
+
+
+def test_two_renderers_can_take_turns(draw):
+    pictures = everything(0.2, (320, 180)), picture([BLOCK], size=(200, 100))
+    first, second = (OpenGLRenderer(p.size, THEMES["dark"], (FONT,), False) for p in pictures)
+    with first, second:
+        frames = first.draw(pictures[0]), second.draw(pictures[1])
+    for frame, shown in zip(frames, pictures, strict=True):
+        assert_array_equal(frame, draw(shown))
+
+
+def test_a_character_comes_from_the_first_font_that_has_it(draw):
+    other = Path(matplotlib.get_data_path(), "fonts", "ttf", "DejaVuSans.ttf")
+
+    def drawn(text, *fonts):
+        return draw(picture(texts=[Text(text, 50, 120, 60)]), fonts=fonts)
+
+    armenian = "\N{ARMENIAN CAPITAL LETTER AYB}"
+    assert_array_equal(drawn("a", FONT, other), drawn("a", FONT))
+    assert_array_equal(drawn(armenian, FONT, other), drawn(armenian, other))
+    assert (drawn(armenian, FONT, other) != drawn(armenian, FONT)).any()
