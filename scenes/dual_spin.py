@@ -43,6 +43,6 @@ def scene(
             Play("It turns over, and will do so again and again.", until="flip-end"),
             Play("The wheel adds to the moment the spin axis seems to have, and moves the boundaries.",
                  seconds=6),
-            Play(f"This spin needs over {needed:.0f} rpm. At {wheel_rpm:g} rpm it is {report.verdict.words}."),
+            Play(f"This spin needs over {needed:.0f} rpm. At {wheel_rpm:g} it is {report.verdict.words}."),
         ],
     )

@@ -42,6 +42,6 @@ def scene(
                  until="flip-end", speed=0.3),
             Play("It lingers at the opposite saddle, and returns on the far side.",
                  until="flip-end", speed=0.7),
-            Play(f"The path is closed, so a flip comes every {flip_interval(handle, omega):.2f} s, for ever."),
+            Play(f"The path closes, so a flip comes every {flip_interval(handle, omega):.2f} s, for ever."),
         ],
     )

@@ -29,7 +29,7 @@ class InsetDrawing:
 
     def __init__(self, title: str, plot: Plot, area: Area, pen: Pen) -> None:
         self._plot, self._pen = plot, pen
-        y_ticks = _ticks(*plot.y_range, area.height)
+        y_ticks = _ticks(*plot.y_range, area.height - 4 * LINE)
         gutter = max((pen.width(text, SMALLEST) for _, text in y_ticks), default=0.0) + 10
         legend = self._legend_lines(area.width)
         axes = area.cut(gutter, LINE * (1 + len(legend)) + PAD + 8, PAD + 8, 2 * LINE + 4)
@@ -55,7 +55,7 @@ class InsetDrawing:
             )
         for y, text in y_ticks:
             self._texts.append(pen.text(text, axes.left - 10, self._spots(0, y)[1], SMALLEST, "muted", RIGHT))
-        self._texts += self._mark_labels()
+        self._texts += self._mark_labels() if axes.width > 200 else []
 
     def draw(self, state: State, opacity: float) -> tuple[Panel, list[Text]]:
         shapes, texts = dict(self._shapes), self._texts
@@ -147,7 +147,7 @@ def _with_aspect(area: Area, aspect: float) -> Area:
 
 def _ticks(low: float, high: float, room: float) -> list[tuple[float, str]]:
     """A few round values, for an axis `room` points long."""
-    most = 5 if room > 340 else 3.9
+    most = 5 if room > 340 else 3.9 if room > 170 else 2.6
     power = 10.0 ** math.floor(math.log10((high - low) / 4))
     step = next(power * factor for factor in (1, 2, 5, 10, 20) if (high - low) / (power * factor) < most)
     values = step * np.arange(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)

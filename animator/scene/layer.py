@@ -7,14 +7,15 @@ from typing import Any
 import numpy as np
 
 from animator.drawing.primitives import Arrow, Curve, Dot
+from animator.drawing.theme import THEMES
 from animator.errors import InputError
 from animator.physics import Gyrostat
-from animator.scene.items import Item, Items
+from animator.scene.items import Item, Items, Label
 from animator.scene.stage import Now, Stage
 
 Draw = Callable[[Now], Items]
 Build = Callable[[Stage], Draw]
-_POINTS = {Arrow: ("tail", "tip"), Dot: ("position",), Curve: ("points",)}
+_POINTS = {Arrow: ("tail", "tip"), Dot: ("position",), Curve: ("points",), Label: ("at", "start")}
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,19 +52,22 @@ def _checked(name: str, items: Any) -> Items:
         raise InputError(
             f"The layer {name!r} drew {items!r}. Return a list, such as [Arrow(...), Label(...)]."
         )
-    found = (
-        dict(items) if isinstance(items, Mapping) else {str(i or ""): item for i, item in enumerate(items)}
-    )
-    for key, item in found.items():
-        if not isinstance(item, Item):
-            raise InputError(f"The layer {name!r} drew {item!r}. Use Arrow, Curve, Dot or Label.")
-        arrays = {
-            field: np.asarray(getattr(item, field), dtype=float) for field in _POINTS.get(type(item), ())
-        }
-        rank = 2 if isinstance(item, Curve) else 1
-        if any(array.ndim != rank or array.shape[-1] != 3 for array in arrays.values()):
-            raise InputError(
-                f"The layer {name!r} drew a {type(item).__name__} whose points are not (x, y, z)."
-            )
-        found[key] = replace(item, opacity=float(item.opacity), **arrays)  # type: ignore[arg-type]
-    return found
+    pairs = items.items() if isinstance(items, Mapping) else enumerate(items)
+    return {str(key or ""): _checked_item(name, item) for key, item in pairs}
+
+
+def _checked_item(name: str, item: object) -> Item:
+    if not isinstance(item, Arrow | Curve | Dot | Label):
+        raise InputError(f"The layer {name!r} drew {item!r}. Use Arrow, Curve, Dot or Label.")
+    THEMES["dark"].color(item.role)
+    changes: dict[str, Any] = {"opacity": min(max(float(item.opacity), 0.0), 1.0)}
+    for field in _POINTS[type(item)]:
+        changes[field] = array = np.asarray(getattr(item, field), dtype=float)
+        # In a curve, a row of NaN lifts the pen.
+        rank, broken = (2, np.isinf(array)) if isinstance(item, Curve) else (1, ~np.isfinite(array))
+        if array.ndim != rank or array.shape[-1] != 3 or broken.any():
+            kind = type(item).__name__
+            raise InputError(f"In the layer {name!r}, {kind}'s `{field}` is wrong. Give finite (x, y, z).")
+    if isinstance(item, Label):
+        changes["text"] = str(item.text)
+    return replace(item, **changes)

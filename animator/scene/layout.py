@@ -102,7 +102,7 @@ def lay_out_frame(
     margin = min(MARGIN, width / 22)
     wide = width >= 1000
     room = width - 2 * margin - (CLOCK_WIDTH if wide else 0)
-    title_block = _block(title, room, (46, 38, 32, SMALLEST), 1 if width >= 1400 else 2, fonts)
+    title_block = _block(title, room, (46, 38, 32, SMALLEST), 1, fonts)
     note_block = _block(note, room, (25, SMALLEST), 2, fonts)
     top = 30 + title_block.height + note_block.height
     clock_top = 36.0 if wide else top
@@ -144,13 +144,15 @@ def _cells(body: Area, needs: Sequence[Needs], fonts: tuple[Path, ...]) -> list[
         body = body.cut(right=SIDE_WIDTH + 46)
         side_rows, graph_areas = _side_column(side, needs[0].rows if rows_beside else 0, graphs)
     elif graphs:
-        strip = min(330.0, 0.42 * body.height)
+        strip = min(400.0, 0.46 * body.height)
         graph_areas = [area.cut(8, 0, 8) for area in body.cut(top=body.height - strip).grid(graphs, graphs)]
         body = body.cut(bottom=strip)
 
     columns = max(range(1, len(needs) + 1), key=lambda n: min(body.grid(len(needs), n)[0][2:]))
     areas = body.grid(len(needs), columns)
     headings = [_block(need.title, areas[0].width - 20, (HEADING, 28, SMALLEST), 1, fonts) for need in needs]
+    size = min(heading.size for heading in headings)
+    headings = [Block(heading.lines, size) for heading in headings]
     head = max(heading.height for heading in headings)
     foot = 0 if rows_beside else ROW * max(need.rows for need in needs)
     cells = []

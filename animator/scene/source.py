@@ -2,9 +2,7 @@
 
 import ast
 import codecs
-import io
 import re
-import tokenize
 import warnings
 from pathlib import Path
 
@@ -31,7 +29,7 @@ def read_source(path: Path) -> str:
         raise InputError(f"{path} is over {MAX_BYTES // 10**6} MB. Name a scene script, a short .py file.")
     try:
         text = _decoded(data, path)
-    except (UnicodeError, LookupError, SyntaxError) as error:
+    except (UnicodeError, LookupError) as error:
         raise InputError(f"{path} is not readable text ({error}). Save the script as UTF-8.") from error
     if "\0" in text:
         raise InputError(f"{path} is not a text file. Name a scene script, a short .py file.")
@@ -44,8 +42,10 @@ def _decoded(data: bytes, path: Path) -> str:
             return data.decode(encoding)
     if b"\0" in data[:2]:
         return data.decode("utf-16-be" if data[0] == 0 else "utf-16-le")
-    if re.match(rb"(.*\n)?[ \t]*#.*coding[:=]", data):
-        return data.decode(tokenize.detect_encoding(io.BytesIO(data).readline)[0])
+    declared = re.match(rb"(?:.*\n)??[ \t]*#.*?coding[:=][ \t]*([-\w.]+)", data)
+    # An editor that saves in a code page leaves a line declaring UTF-8 as it was, so that one proves nothing.
+    if declared and codecs.lookup(declared[1].decode()).name != "utf-8":
+        return data.decode(declared[1].decode())
     try:
         return data.decode("utf-8")
     except UnicodeDecodeError:

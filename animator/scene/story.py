@@ -40,6 +40,13 @@ def checked_camera(frame: Any, azimuth: Any, elevation: Any, zoom: Any) -> dict[
     return found
 
 
+def _names(given: object) -> list[str]:
+    names = list(given) if isinstance(given, Iterable) and not isinstance(given, str) else [given]
+    if not all(isinstance(name, str) for name in names):
+        raise InputError(f'show, hide and dim take the names of layers, such as "polhode", not {given!r}.')
+    return [str(name) for name in names]
+
+
 @dataclass
 class Beat:
     """What all beats share. Changes start with the beat and last until another beat changes them."""
@@ -65,7 +72,7 @@ class Beat:
         self._fades = {
             name: opacity
             for names, opacity in ((self.show, 1.0), (self.dim, 0.3), (self.hide, 0.0))
-            for name in ([names] if isinstance(names, str) else names)
+            for name in _names(names)
         }
 
 

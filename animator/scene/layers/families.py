@@ -84,12 +84,13 @@ def _portrait(problem: Problem) -> tuple[Array, Array, list[tuple[Array, Verdict
     """The ordinary paths, the separatrices and the permanent rotations, on the unit sphere."""
     steady = steady_states(*problem)
     least, most = steady[0].energy, steady[-1].energy
-    saddles = sorted({state.energy for state in steady if state.verdict == Verdict.UNSTABLE})
+    # Mirror-image saddles share one separatrix.
+    saddles = {float(f"{state.energy:.10e}") for state in steady if state.verdict == Verdict.UNSTABLE}
     # A loop's size grows as the root of its level, so levels crowd near the extremes.
     fractions = (1 - np.cos(np.pi * np.arange(1, LEVELS + 1) / (LEVELS + 1))) / 2
     levels = least + (most - least) * fractions if most - least > 1e-9 * most else []
     points = [(state.h / problem.radius, state.verdict) for state in steady]
-    return problem.curves(levels), problem.curves(saddles[:1]), points
+    return problem.curves(levels), problem.curves(sorted(saddles)), points
 
 
 def _family(posed: Posed) -> Build:

@@ -1,0 +1,51 @@
+from functools import cache
+
+import numpy as np
+
+from animator import Gyrostat, Platform, Scene
+from animator.drawing.fonts import text_width
+from animator.drawing.primitives import placed
+from animator.scene.scripts import load_script
+
+BLOCK = Gyrostat(Platform(inertia=(2, 3, 4)))
+
+
+@cache
+def built_in(name, **values):
+    return load_script(name).build(values)
+
+
+def tumbling(**options):
+    return Scene(BLOCK, omega=(1.0, 0.2, 1.1), **{"duration": 12, **options})
+
+
+def in_world(curve):
+    points = placed(curve.points, curve.pose)
+    return points[np.isfinite(points).all(axis=1)]
+
+
+def on_ellipsoid(ellipsoid, points):
+    """1 on the surface, less inside."""
+    return np.linalg.norm(placed(np.atleast_2d(points), np.linalg.inv(ellipsoid.pose)), axis=1)
+
+
+def arc_length(curve):
+    return np.linalg.norm(np.diff(in_world(curve), axis=0), axis=1).sum()
+
+
+def words(picture):
+    return [text.text for text in picture.texts]
+
+
+def text_box(text):
+    """Left, top, right and bottom of the ink, in pixels."""
+    return (
+        text.x,
+        text.y - 0.72 * text.size,
+        text.x + text_width(text.text) * text.size,
+        text.y + 0.04 * text.size,
+    )
+
+
+def angle_deg(a, b):
+    return np.degrees(np.arctan2(np.linalg.norm(np.cross(a, b), axis=-1), np.sum(np.multiply(a, b), axis=-1)))
