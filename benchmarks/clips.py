@@ -152,13 +152,18 @@ def age(folder, peers):
 
 
 def commands(folder, peers):
+    """With compiled bytecode, as pip installs it. The first run makes that, and the median passes it over."""
+    environment = os.environ | {
+        "PYTHONDONTWRITEBYTECODE": "",
+        "PYTHONPYCACHEPREFIX": str(folder / "bytecode"),
+    }
     rows = []
-    for words, runs in (("--help", 5), ("render poinsot -o still.png", 3), ("render poinsot --draft", 1)):
+    for words, runs in (("--help", 5), ("render poinsot -o still.png", 5), ("render poinsot --draft", 3)):
         seconds = []
         for _ in range(runs):
             before = now()
             command = [Path(sys.executable).with_name("animator"), *words.split()]
-            subprocess.run(command, cwd=folder, capture_output=True, check=True)
+            subprocess.run(command, cwd=folder, env=environment, capture_output=True, check=True)
             seconds.append((now() - before)[0])
         rows.append((f"`animator {words}`", f"{statistics.median(seconds):.2f}"))
     table(["Command", "Seconds"], rows)

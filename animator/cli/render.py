@@ -17,7 +17,7 @@ SizeOption = Annotated[
 ]
 FpsOption = Annotated[float | None, Option(help="Frames a second.", show_default="60 for video, else 25")]
 ThemeOption = Annotated[str | None, Option(metavar="dark|light", help="Colours.", show_default="the scene's")]
-DraftOption = Annotated[bool, Option("--draft", help="Small and quick: 640x360 at 15 fps.")]
+DraftOption = Annotated[bool, Option("--draft", help="Small and quick: 640x360 at 12 fps.")]
 NoCaptionsOption = Annotated[bool, Option("--no-captions", help="Leave captions to the subtitle files.")]
 
 _TIME, _CAMERA = "Time, in seconds of the clip", "Camera and layers"

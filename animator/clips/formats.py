@@ -96,7 +96,7 @@ def _write_webm(reel: Reel, path: Path) -> None:
 
 
 def _write_webp(reel: Reel, path: Path) -> None:
-    options = "-c:v libwebp_anim -pix_fmt bgra -quality 90 -compression_level 2 -loop 0 -f webp"
+    options = "-c:v libwebp_anim -pix_fmt bgra -quality 95 -compression_level 2 -loop 0 -f webp"
     encode(reel, reel.size, reel.fps, options.split(), path)
 
 

@@ -14,7 +14,7 @@ HIGHEST_FPS = 240
 MOST_FRAMES = 216_000  # An hour at 60 frames a second.
 
 DRAFT_SIZE = (640, 360)
-DRAFT_FPS = 15
+DRAFT_FPS = 12
 
 _NAMED_SIZES = {
     "360p": (640, 360),

@@ -30,7 +30,7 @@ def test_a_draft_goes_into_media_and_only_its_path_is_printed(tmp_path):
     result = run(tmp_path, "render", "block.py", "--draft")
     assert result.stdout == f"{tmp_path / 'media' / 'block-draft.mp4'}\n"
     assert "100%" in result.stderr
-    assert video_frames(result.stdout.strip()).shape == (15, 360, 640, 4)
+    assert video_frames(result.stdout.strip()).shape == (12, 360, 640, 4)
 
 
 def test_the_flags_reach_the_picture(command, draw):
