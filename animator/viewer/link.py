@@ -5,6 +5,7 @@ A frame is sent only when the page has asked for one, so none can queue up.
 
 import asyncio
 import json
+import traceback
 from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
@@ -54,13 +55,16 @@ class _Tab:
     async def run(self) -> None:
         loop = asyncio.get_running_loop()
         self._session.resume(wake=lambda: loop.call_soon_threadsafe(self._woken.set))
-        with suppress(ConnectionClosed):
-            speaking = asyncio.create_task(self._speak())
-            try:
+        try:
+            async with asyncio.TaskGroup() as tasks:
+                speaking = tasks.create_task(self._speak())
                 async for data in self.connection:
                     self._hear(parse(data))
-            finally:
                 speaking.cancel()
+        except* ConnectionClosed:
+            pass
+        except* Exception as errors:  # The socket closes, and the page offers to connect again.
+            traceback.print_exception(errors)
 
     def _hear(self, message: dict[str, Any] | None) -> None:
         if message is None or self.replaced:
@@ -75,19 +79,18 @@ class _Tab:
         self._woken.set()
 
     async def _speak(self) -> None:
-        with suppress(ConnectionClosed):
-            while not self.replaced:
-                self._woken.clear()
-                self._session.update()
-                packet = self._frame() if self._asked and self._session.stale else None
-                if (state := self._session.state()) != self._state:
-                    self._state = state
-                    await self.connection.send(json.dumps(state))
-                if packet:
-                    await self.connection.send(packet)
-                with suppress(TimeoutError):
-                    async with asyncio.timeout(IDLE):
-                        await self._woken.wait()
+        while not self.replaced:
+            self._woken.clear()
+            self._session.update()
+            packet = self._frame() if self._asked and self._session.frame_due else None
+            if (state := self._session.state()) != self._state:
+                self._state = state
+                await self.connection.send(json.dumps(state))
+            if packet:
+                await self.connection.send(packet)
+            with suppress(TimeoutError):
+                async with asyncio.timeout(IDLE):
+                    await self._woken.wait()
 
     def _frame(self) -> bytes | None:
         packet = self._session.frame(self._stage, heard=self._heard)

@@ -59,7 +59,7 @@ class Server:
         self.url = f"http://{ADDRESS}:{self.port}/"
         names = (ADDRESS, "localhost")
         self._hosts = {f"{name}:{self.port}" for name in names} | set(names if self.port == 80 else ())
-        self._loop = asyncio.new_event_loop()
+        self._loop = asyncio.SelectorEventLoop()  # Windows' usual loop would take over the signals.
         self._closing = asyncio.Event()
         self._thread = threading.Thread(
             target=self._run, args=(handler, max_message), name="animator-server", daemon=True

@@ -34,6 +34,11 @@ class Session:
     def theme(self) -> str:
         return self.choices.theme or (self._built.scene.theme if self._built else "dark")
 
+    @property
+    def frame_due(self) -> bool:
+        """Drawing a paused scene again would only delay the one that is about to replace it."""
+        return self.stale and (self.playback.playing or not self.workshop.imminent)
+
     def resume(self, wake: Callable[[], object]) -> None:
         """A tab has connected. The time that passed without one does not count."""
         self.workshop.wake = wake

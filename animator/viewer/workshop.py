@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from animator.scene.blame import blaming
 from animator.scene.catalog import built_in_names, built_in_path, describe
@@ -17,6 +17,12 @@ from animator.viewer.task import Report, Task
 OWN = ""  # The menu's name for the user's own script.
 # A build younger than this is let finish, so that the motion follows a slider while it is dragged.
 QUICK = 0.4
+
+
+class Stamp(NamedTuple):
+    path: Path
+    modified: int
+    size: int
 
 
 @dataclass(frozen=True)
@@ -48,7 +54,7 @@ class Workshop:
         self._order: Order | None = None  # The latest wish, until it is met or refused.
         self._started: Order | None = None
         self._unread = False  # Whether the file on disk is newer than the script in use.
-        self._stamp: object = None
+        self._stamp: Stamp | None = None
         self.menu = [
             (name, name, describe(name)) for name in built_in_names() if built_in_path(name).exists()
         ]
@@ -69,6 +75,11 @@ class Workshop:
     def progress(self) -> float | None:
         """None when there is nothing to build."""
         return None if self._order is None else self._task.progress if self._task else 0.0
+
+    @property
+    def imminent(self) -> bool:
+        """Whether a build has only just begun, and so is likely to end in a moment."""
+        return self._task is not None and self._task.age < QUICK
 
     def open(self, entry: str) -> None:
         if any(entry == name for name, _, _ in self.menu):
@@ -93,9 +104,7 @@ class Workshop:
         if self._task and self._task.done:
             self._collect(self._task)
         self._watch()
-        if self._order and self._order is not self._started:
-            if self._task and self._task.age < QUICK:
-                return
+        if self._order and self._order is not self._started and not self.imminent:
             self.close()
             self._start(self._order, partial(self._build, self._order))
 
@@ -109,7 +118,7 @@ class Workshop:
         stamp = _stamp(self._path(order.entry)) if order else None
         if order is None or stamp is None or stamp == self._stamp:
             return  # An editor may remove the file for a moment as it saves.
-        if self._stamp and self._started and self._started.entry == order.entry:
+        if self._stamp and self._stamp.path == stamp.path:
             self._unread = True
             self._order = replace(order, script=None)
         self._stamp = stamp
@@ -167,9 +176,8 @@ def _settings(script: Script, values: dict[str, Any]) -> dict[str, str]:
     return {each.name: typed(each, values[each.name]) for each in script.parameters if each.name in values}
 
 
-def _stamp(path: Path | None) -> object:
+def _stamp(path: Path | None) -> Stamp | None:
     try:
-        status = path.stat() if path else None
+        return Stamp(path, (status := path.stat()).st_mtime_ns, status.st_size) if path else None
     except OSError:
         return None
-    return status and (path, status.st_mtime_ns, status.st_size)

@@ -13,7 +13,17 @@ from animator.drawing import shapes
 from animator.drawing.camera import Box, Camera
 from animator.drawing.fonts import FONT
 from animator.drawing.picture import Panel, Picture, View
-from animator.drawing.primitives import GLASS_PASSES, Arrow, Curve, Ellipsoid, Sheet, Solid, placed, pose
+from animator.drawing.primitives import (
+    GLASS_PASSES,
+    Arrow,
+    Curve,
+    Ellipsoid,
+    Sheet,
+    Solid,
+    Text,
+    placed,
+    pose,
+)
 from animator.drawing.theme import THEMES
 from animator.errors import AnimatorError
 from animator.scene.scripts import load_script
@@ -113,6 +123,14 @@ def test_a_lifted_pen_leaves_a_gap(vpython):
     points = np.array([(-1, 0, 0), (-0.5, 0, 0), (np.nan,) * 3, (0.5, 0, 0), (1, 0, 0)])
     row = vpython.draw(picture_of(line=Curve(points, "h", width=12)))[180, :, 3]
     assert (row[[220, 320, 420]] == (255, 0, 255)).all()
+
+
+def test_a_moving_symbol_glides_between_pixels(vpython):
+    def height(y):
+        frame = vpython.draw(Picture(SIZE, (), (Text("ω", 100, y, 30),)))
+        return np.average(np.arange(SIZE[1]), weights=frame[..., 3].sum(axis=1))
+
+    assert np.diff([height(y) for y in (100, 100.5, 101)]) == pytest.approx(0.5, abs=0.2)
 
 
 def test_a_fading_body_is_as_opaque_as_it_says(vpython):

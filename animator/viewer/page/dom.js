@@ -32,7 +32,8 @@ export function watchHold(slider, onRelease) {
       slider.blur();
       onRelease();
     };
-    for (const type of ["pointerup", "pointercancel"]) addEventListener(type, release, { signal: done.signal });
+    for (const type of ["pointerup", "pointercancel"])
+      addEventListener(type, release, { signal: done.signal });
   });
 }
 

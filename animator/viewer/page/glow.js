@@ -18,7 +18,8 @@ export class Canvas {
     this.element = this.canvas.__canvas_element;
     // The first call settles the attributes; GlowScript's own call then gets this context.
     this.gl = this.element.getContext("webgl2", { antialias, powerPreference: "high-performance" });
-    if (!this.gl) throw new Error("This browser has no WebGL 2. Turn on its graphics acceleration, or use another.");
+    if (!this.gl)
+      throw new Error("This browser has no WebGL 2. Turn on its graphics acceleration, or use another.");
     withoutTimers(() => this.canvas.__activate());
     this.canvas.wrapper.hide();
     container.append(this.element);
@@ -145,7 +146,11 @@ export class Canvas {
   surface(index) {
     const object = this.objects.get(index);
     const [x, y] = [object.axis.norm(), object.up.norm()];
-    const columns = [x.multiply(object.size.x), y.multiply(object.size.y), x.cross(y).multiply(object.size.z)];
+    const columns = [
+      x.multiply(object.size.x),
+      y.multiply(object.size.y),
+      x.cross(y).multiply(object.size.z),
+    ];
     const { posBuffer, normalBuffer, colorBuffer, indexBuffer, index: corners } = object.__model;
     return {
       pose: [...columns.flatMap((column) => [...triple(column), 0]), ...triple(object.pos), 1],

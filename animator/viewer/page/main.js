@@ -38,16 +38,22 @@ function showPanel({ scene, frame, hidden, captions, wire }) {
   fill(byId("verdict"), verdicts, () => verdicts.map((line) => make("p", {}, line)));
   byId("stability").hidden = !scene?.verdict;
   fill(byId("frames"), frames, () =>
-    frames.map((name) => make("button", { onclick: () => link.send("frame", { name }) }, name || "as scripted")),
+    frames.map((name) =>
+      make("button", { onclick: () => link.send("frame", { name }) }, name || "as scripted"),
+    ),
   );
-  frames.forEach((name, index) => byId("frames").children[index].setAttribute("aria-pressed", name === frame));
+  frames.forEach((name, index) =>
+    byId("frames").children[index].setAttribute("aria-pressed", name === frame),
+  );
   fill(byId("layers"), layers, () =>
     layers.map((name, index) => {
       const box = make("input", { type: "checkbox", onchange: () => toggleLayer(index) });
       return make("label", { title: index < 9 ? `Key ${index + 1}` : "" }, box, name);
     }),
   );
-  byId("layers").querySelectorAll("input").forEach((box, index) => (box.checked = !hidden.includes(layers[index])));
+  byId("layers")
+    .querySelectorAll("input")
+    .forEach((box, index) => (box.checked = !hidden.includes(layers[index])));
   byId("captions").checked = captions;
   byId("wire").checked = wire;
 }
@@ -77,7 +83,11 @@ function showNotices({ progress, problem, export: job }) {
   byId("export").hidden = !job;
   byId("still").disabled = byId("clip").disabled = job?.status === "running";
   if (!job) return;
-  const words = { running: `Writing ${job.path}`, saved: `Saved ${job.path}`, cancelled: "The export was cancelled." };
+  const words = {
+    running: `Writing ${job.path}`,
+    saved: `Saved ${job.path}`,
+    cancelled: "The export was cancelled.",
+  };
   byId("export-text").textContent = words[job.status] ?? job.problem;
   Object.assign(byId("export-progress"), { value: job.progress, hidden: job.status !== "running" });
   if (byId("export-command").textContent !== job.command) byId("export-command").textContent = job.command;
@@ -100,7 +110,8 @@ function showEnd(text, remedy) {
 
 function startControls() {
   for (const button of document.querySelectorAll("[data-icon]")) setIcon(button, button.dataset.icon);
-  for (const [id, action] of Object.entries(ACTIONS)) byId(id)?.addEventListener("click", () => link.state && action());
+  for (const [id, action] of Object.entries(ACTIONS))
+    byId(id)?.addEventListener("click", () => link.state && action());
   for (const dialog of document.querySelectorAll("dialog")) {
     dialog.tabIndex = -1;
     dialog.querySelector(".close").onclick = () => dialog.close();

@@ -40,12 +40,18 @@ export class Panel {
     this.element.hidden = false;
     Object.assign(this.element.style, { left: `${left}px`, top: `${top}px` });
     this.load(panel, frame);
-    this.canvas.render(new Set([...panel.fading, ...panel.faint, ...panel.sheets, ...panel.glass]), frame.transparent);
+    this.canvas.render(
+      new Set([...panel.fading, ...panel.faint, ...panel.sheets, ...panel.glass]),
+      frame.transparent,
+    );
     this.shared = { ...frame.look, ...this.canvas.camera(), viewport: [width, height] };
     gl.enable(gl.BLEND);
     gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
     gl.depthMask(false);
-    this.drawInk(panel.solids.filter((index) => !panel.fading.includes(index)), frame);
+    this.drawInk(
+      panel.solids.filter((index) => !panel.fading.includes(index)),
+      frame,
+    );
     this.drawFronts("fading", panel.faint);
     // What lies behind a fading body must fade out as it fades in. So one share of everything
     // translucent is drawn before the body, and the rest after it, when the body can hide it.
@@ -71,7 +77,10 @@ export class Panel {
       if (edges && !this.inks.has(object)) this.inks.set(object, new Ink(this.gl));
       if (edges) this.inks.get(object).load(frame.floats(edges));
     }
-    keepOnly(panel.ribbons.map((ribbon) => ribbon.name), this.ribbons);
+    keepOnly(
+      panel.ribbons.map((ribbon) => ribbon.name),
+      this.ribbons,
+    );
     for (const { name, points } of panel.ribbons) {
       if (!this.ribbons.has(name)) this.ribbons.set(name, new Ribbon(this.gl));
       if (points) this.ribbons.get(name).load(frame.floats(points));
@@ -86,10 +95,9 @@ export class Panel {
 
   drawTranslucent(panel, frame, share) {
     this.shared.share = share;
-    if (!frame.wire) {
-      this.drawSurfaces("sheet", panel.sheets);
-      this.drawFronts("glass", panel.glass);
-    }
+    const isChart = !panel.solids.length && !panel.glass.length; // Its shaded regions are its content.
+    if (!frame.wire || isChart) this.drawSurfaces("sheet", panel.sheets);
+    if (!frame.wire) this.drawFronts("glass", panel.glass);
     this.drawRibbons(panel.ribbons, panel.glass, frame);
     this.drawDots(panel.dots, frame.point);
   }

@@ -39,7 +39,9 @@ function number(parameter, label, onChange) {
 function numbers(parameter, label, set) {
   const texts = parameter.default.split(",");
   const onChange = () => set(parts.map(({ field }) => field.value).join(parts.length > 1 ? ";" : ""));
-  const parts = texts.map((_, i) => number(parameter, texts.length > 1 ? `${label} ${i + 1}` : label, onChange));
+  const parts = texts.map((_, i) =>
+    number(parameter, texts.length > 1 ? `${label} ${i + 1}` : label, onChange),
+  );
   const show = (text) => text.split(",").forEach((part, index) => parts[index].show(part));
   return { elements: parts.flatMap((part) => part.elements), show };
 }
@@ -56,7 +58,8 @@ function single({ kind, choices }, label, set) {
     if (kind === "text") input.blur();
   };
   const show = (text) => {
-    if (kind !== "text" || input !== document.activeElement) input[key] = kind === "bool" ? text === "true" : text;
+    if (kind !== "text" || input !== document.activeElement)
+      input[key] = kind === "bool" ? text === "true" : text;
   };
   return { elements: [make("span", {}, label), input], show };
 }
@@ -74,7 +77,11 @@ function refresh() {
   const parameters = scene?.parameters ?? [];
   const box = byId("parameters");
   byId("what-if").hidden = !parameters.length;
-  fill(box, parameters.map(({ text, ...rest }) => rest), () => parameters.map(control));
+  fill(
+    box,
+    parameters.map(({ text, ...rest }) => rest),
+    () => parameters.map(control),
+  );
   if (progress === null) parameters.forEach(({ text }, index) => box.children[index].show(text));
 }
 

@@ -19,7 +19,7 @@ export class Program {
       throw new Error(`The ${name} shader was refused: ${log}${gl.getProgramInfoLog(this.program)}`);
     }
     this.setters = new Map();
-    for (let index = gl.getProgramParameter(this.program, gl.ACTIVE_UNIFORMS); index--; ) {
+    for (let index = gl.getProgramParameter(this.program, gl.ACTIVE_UNIFORMS); index--;) {
       const uniform = gl.getActiveUniform(this.program, index);
       this.setters.set(uniform.name.replace("[0]", ""), this.setter(uniform));
     }

@@ -48,7 +48,11 @@ class Strips {
 /** A curve. The one buffer, read at three offsets, gives each point with its two neighbours. */
 export class Ribbon extends Strips {
   constructor(gl) {
-    super(gl, FLOATS, [0, 2, 4].map((vertex) => [FLOATS, vertex * FLOATS]));
+    super(
+      gl,
+      FLOATS,
+      [0, 2, 4].map((vertex) => [FLOATS, vertex * FLOATS]),
+    );
   }
 
   load(points) {
@@ -59,7 +63,13 @@ export class Ribbon extends Strips {
 /** The edges of a solid, each a strip of four corners. */
 export class Ink extends Strips {
   constructor(gl) {
-    super(gl, EDGE_FLOATS, [[3, 0], [3, 3], [3, 6], [3, 9], [1, 12]]);
+    super(gl, EDGE_FLOATS, [
+      [3, 0],
+      [3, 3],
+      [3, 6],
+      [3, 9],
+      [1, 12],
+    ]);
   }
 
   load(edges) {

@@ -21,7 +21,8 @@ function measure() {
   const { width, height } = picture.getBoundingClientRect();
   const sharpest = link.state?.wire ? Math.min(devicePixelRatio, 1) : devicePixelRatio;
   const scale = Math.min(sharpest, Math.sqrt(MOST_PIXELS / (width * height)));
-  const side = (length) => Math.min(Math.max(Math.ceil(length * scale - 0.01) || 0, SIDE_RANGE[0]), SIDE_RANGE[1]);
+  const side = (length) =>
+    Math.min(Math.max(Math.ceil(length * scale - 0.01) || 0, SIDE_RANGE[0]), SIDE_RANGE[1]);
   return { width: side(width), height: side(height), scale };
 }
 
@@ -36,7 +37,11 @@ function resize() {
 function fit([width, height]) {
   const wanted = measure();
   const scale = Math.min(wanted.width / width, wanted.height / height) / wanted.scale;
-  Object.assign(stage.element.style, { width: `${width}px`, height: `${height}px`, transform: `scale(${scale})` });
+  Object.assign(stage.element.style, {
+    width: `${width}px`,
+    height: `${height}px`,
+    transform: `scale(${scale})`,
+  });
 }
 
 function ask() {

@@ -2,6 +2,10 @@
 
 import { Panel } from "./panel.js";
 
+// A browser snaps level text to whole pixels, so a moving symbol would climb in steps. Tilted, it glides.
+const TILT = 0.001;
+const SYMBOL_LENGTH = 4;
+
 const css = (color) => `rgb(${color.map((part) => Math.round(255 * part))})`;
 
 /** The header of a packet from Python, with the means to read its arrays. */
@@ -65,9 +69,11 @@ export class Stage {
       for (const [text, x, y, size, color, opacity] of texts) {
         pen.font = `${size}px ${families}`;
         Object.assign(pen, { fillStyle: css(color), globalAlpha: opacity, lineWidth: 2 * look.halo * size });
-        pen[paint](text, x, y);
+        pen.setTransform(1, text.length <= SYMBOL_LENGTH ? TILT : 0, 0, 1, x, y);
+        pen[paint](text, 0, 0);
       }
     }
+    pen.resetTransform();
   }
 
   /** Mark the end of the work just given to the GPU. */
