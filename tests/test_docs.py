@@ -1,0 +1,150 @@
+"""The manual matches the program, and its examples run."""
+
+import importlib
+import inspect
+import re
+import runpy
+import shlex
+from pathlib import Path
+
+import pytest
+import typer
+from typer.testing import CliRunner
+
+from animator.cli.main import app
+from animator.clips.context import NoOpenGLError, open_context
+from animator.drawing.theme import ROLES
+from animator.scene.catalog import FOLDER
+from animator.scene.layers import built_in_layers
+from animator.scene.scripts import script_of
+from animator.viewer import live
+
+ROOT = Path(__file__).parent.parent
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+EXAMPLE = re.compile(r"^```python\n((?s:.*?))^```|^    animator (.*)$", re.MULTILINE)
+# Later options win, so these shrink an example without changing what it asks for.
+SMALL = ["--size", "128x72", "--fps", "1"]
+
+
+def text_of(name):
+    return (ROOT / "docs" / name).read_text(encoding="utf-8")
+
+
+def draw_some(scene):
+    assert all(scene.picture_at(share * scene.length).panels[0].shapes for share in (0, 0.5, 1))
+
+
+@pytest.fixture
+def reader(tmp_path, monkeypatch):
+    """A folder to follow the manual in. A live view is built and drawn but waits for no browser."""
+    try:
+        open_context().release()
+    except NoOpenGLError as error:
+        pytest.skip(str(error))
+
+    class Shown:
+        url = "http://127.0.0.1"
+
+        def __init__(self, script, settings, *more, **options):
+            if script:
+                draw_some(script.build(script.parse(settings)))
+
+        def close(self):
+            pass
+
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(live, "show", Shown)
+
+
+def run_python(code, names):
+    if saved := re.match(r"# (\w+\.py)\n", code):
+        Path(saved[1]).write_text(code, encoding="utf-8")
+    exec(code, names)
+    if "scene" in names:
+        draw_some(script_of(names["scene"]).build())
+
+
+def run_command(line):
+    words = shlex.split(line, comments=True)
+    if "SCENE" in words:
+        return  # A synopsis.
+    for word in words if words[0] != "new" else ():
+        if word.endswith(".py") and not Path(word).exists():
+            Path(word).write_bytes((FOLDER / "starter.py").read_bytes())
+    result = CliRunner().invoke(
+        app, words + SMALL * (words[0] in ("render", "gallery")), catch_exceptions=False
+    )
+    assert result.exit_code == 0, (line, result.output)
+
+
+@pytest.mark.parametrize(
+    "page", [p for p in PAGES if EXAMPLE.search(p.read_text("utf-8"))], ids=lambda p: p.stem
+)
+def test_examples_run(page, reader):
+    names = {}
+    for code, line in EXAMPLE.findall(page.read_text(encoding="utf-8")):
+        run_python(code, names) if code else run_command(line)
+
+
+@pytest.mark.parametrize("name", typer.main.get_command(app).commands)
+def test_the_example_in_each_help_runs(name, reader):
+    run_command(re.search(r"Example: animator (.*)", typer.main.get_command(app).commands[name].help)[1])
+
+
+def test_the_tutorial_tells_the_truth(reader):
+    names = {}
+    for code, _ in EXAMPLE.findall(text_of("tutorial.md")):
+        run_python(code, names)
+    assert "It is unstable." in [subtitle.text for subtitle in names["scene"]().subtitles]
+    assert "Here comes the flip, in slow motion." in [
+        subtitle.text for subtitle in names["scene"]().subtitles
+    ]
+    assert names["scene"](wheel_rpm=500).subtitles[-1].text == "It is stable."
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
+def test_links_lead_somewhere(page):
+    for file, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")):
+        target = page.parent / file if file else page
+        assert target.exists(), file
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text(encoding="utf-8"), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w-]", "", h.lower().replace(" ", "-")) for h in headings], anchor
+
+
+def test_the_readme_lists_every_page():
+    assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in PAGES[0].read_text("utf-8")] == []
+
+
+def test_the_command_reference_has_exactly_the_options_of_the_program():
+    general, *sections = text_of("commands.md").split("\n## ")
+    program = typer.main.get_command(app)
+    assert [section.split()[0] for section in sections] == list(program.commands)
+    for text, command in zip([general, *sections], [program, *program.commands.values()], strict=True):
+        options = {
+            flag for p in command.params for flag in (*p.opts, *p.secondary_opts) if flag.startswith("--")
+        }
+        assert set(re.findall(r"`(--[a-z-]+)", text)) - {"--help", "--set"} == options - {"--set"}
+
+
+@pytest.mark.parametrize(
+    "section", text_of("api.md").split("\n## ")[1:], ids=lambda section: section.split()[0]
+)
+def test_the_api_reference_has_exactly_the_public_names_and_their_arguments(section):
+    module = importlib.import_module(section.split()[0])
+    first_cells = " ".join(re.findall(r"^\| (`.*?) \|", section, re.MULTILINE))
+    entries = dict(re.findall(r"`(\w+)(?:\((.*?)\))?`", first_cells))
+    assert sorted(entries) == sorted(module.__all__)
+    for name, arguments in entries.items():
+        if arguments:
+            assert arguments.split(", ") == list(inspect.signature(getattr(module, name)).parameters), name
+
+
+def test_every_layer_and_colour_is_described():
+    assert [
+        name for name in (*built_in_layers(), *ROLES[1:]) if f"`{name}`" not in text_of("scenes.md")
+    ] == []
+
+
+def test_the_gallery_page_is_up_to_date():
+    assert text_of("gallery.md") == runpy.run_path(ROOT / "tools/build_media.py")["gallery_page"]()

@@ -1,0 +1,40 @@
+"""Rebuild the pictures in media/ and the page that shows them, docs/gallery.md.
+
+python tools/build_media.py
+"""
+
+from pathlib import Path
+
+from animator import render
+from animator.scene.scripts import built_in_names, load_script
+
+ROOT = Path(__file__).resolve().parent.parent
+INTRODUCTION = """# Gallery
+
+The built-in scenes, in the order of a course. Watch one, change a parameter, or copy it to edit:
+
+    animator view t-handle
+    animator render t-handle --set rate=5 --draft
+    animator new my_handle.py --like t-handle
+
+`python tools/build_media.py` rebuilds this page and its pictures.
+"""
+
+
+def gallery_page() -> str:
+    sections = [INTRODUCTION]
+    for script in map(load_script, built_in_names()):
+        scene = script.build()
+        parameters = ", ".join(f"`{parameter.name}={parameter.default:g}`" for parameter in script.parameters)
+        sections.append(
+            f"## {script.name}\n\n{script.description}\n\n![{scene.title}](../media/{script.name}.png)\n\n"
+            f"{scene.length:.0f} s. {parameters}. [Script](../scenes/{script.name.replace('-', '_')}.py)\n"
+        )
+    return "\n".join(sections)
+
+
+if __name__ == "__main__":
+    for name in built_in_names():
+        print(render(name, ROOT / f"media/{name}.png", size="720p").path)
+    print(render("poinsot", ROOT / "media/poinsot.gif", size="480p", loop=True).path)
+    (ROOT / "docs/gallery.md").write_text(gallery_page(), encoding="utf-8")
