@@ -68,16 +68,14 @@ def main() -> None:
     arguments = [argument for argument in sys.argv[1:] if argument != "--debug"]
     try:
         app(arguments, prog_name="animator")
-    except (Exception, KeyboardInterrupt) as error:
+    except Exception as error:
         if "--debug" in sys.argv:
             sys.excepthook(type(error), error, error.__traceback__)
         typer.echo(_explained(error), err=True)
-        sys.exit(2 if isinstance(error, InputError) else 130 if isinstance(error, KeyboardInterrupt) else 1)
+        sys.exit(2 if isinstance(error, InputError) else 1)
 
 
-def _explained(error: BaseException) -> str:
-    if isinstance(error, KeyboardInterrupt):
-        return "Interrupted."
+def _explained(error: Exception) -> str:
     if isinstance(error, AnimatorError):
         return f"Error: {error}"
     if isinstance(error, MemoryError):

@@ -78,4 +78,4 @@ def _still_time(show: Show, target: Path, at: float | None, start: float | None,
             f"{target.name} is one still: choose its time with --at, not --start or --end. "
             f"For numbered frames, name it like {target.stem}-%04d.png."
         )
-    return getattr(show, "poster", show.length / 2) if at is None else moment(at, "at", show.length)
+    return show.poster if at is None else moment(at, "at", show.length)

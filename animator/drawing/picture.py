@@ -69,6 +69,10 @@ class Show(Protocol):
     @property
     def length(self) -> float: ...
     @property
+    def poster(self) -> float:
+        """A good moment for a still."""
+
+    @property
     def holds(self) -> tuple[tuple[float, float], ...]:
         """Spans in which the motion stands still; the live view waits for a key at the end of each."""
 

@@ -9,8 +9,6 @@ from animator.checks import Array
 from animator.drawing.mesh import Mesh, unit
 from animator.drawing.primitives import placed
 
-PEN_UP = np.full((1, 3), np.nan)
-
 
 def circle(radius: float = 1.0, height: float = 0.0, segments: int = 96) -> Array:
     angles = np.linspace(0, 2 * np.pi, segments + 1)
@@ -19,7 +17,7 @@ def circle(radius: float = 1.0, height: float = 0.0, segments: int = 96) -> Arra
 
 def strokes(lines: Iterable[Array]) -> Array:
     """Several lines as the points of one curve."""
-    pieces = [piece for line in lines for piece in (line, PEN_UP)]
+    pieces = [piece for line in lines for piece in (line, np.full((1, line.shape[1]), np.nan))]
     return np.concatenate(pieces[:-1]) if pieces else np.empty((0, 3))
 
 

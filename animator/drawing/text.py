@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from functools import lru_cache
 from pathlib import Path
 
 from animator.drawing.fonts import text_width
@@ -10,14 +11,15 @@ FIGURE_SPACE = "\u2007"
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
-def wrapped(text: str, width: float, fonts: tuple[Path, ...]) -> list[str]:
+@lru_cache(maxsize=256)
+def wrapped(text: str, width: float, fonts: tuple[Path, ...]) -> tuple[str, ...]:
     """Lines no wider than `width` ems, of about even length."""
     lines = _filled(text, width, fonts)
     for share in (0.55, 0.62, 0.7, 0.8, 0.9):
         evener = _filled(text, share * width, fonts)
         if len(lines) > 1 and len(evener) == len(lines) and " ".join(evener) == " ".join(lines):
-            return evener
-    return lines
+            return tuple(evener)
+    return tuple(lines)
 
 
 def _filled(text: str, width: float, fonts: tuple[Path, ...]) -> list[str]:

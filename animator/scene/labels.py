@@ -62,7 +62,7 @@ class Labeller:
             return None
         # A round subject leaves more room near the corners.
         clear = reach * math.sqrt(1 - 0.55 * callout.height**2) + 36
-        room = max((area.width / 2 - clear) / CALLOUT_SIZE, 6.0)
+        room = max((area.width / 2 - clear) // CALLOUT_SIZE, 6.0)
         block = Block(wrapped(callout.text, room, self._pen.fonts), CALLOUT_SIZE)
         width = max(self._pen.width(line, CALLOUT_SIZE) for line in block.lines)
         left = area.middle + callout.side * (clear + width / 2) - width / 2
@@ -109,7 +109,8 @@ class Labeller:
                 other.top - spot.bottom,
                 spot.top - other.bottom,
             )
-            opacity *= 1 - min(4 * strength, 1.0) * (1 - smooth(apart / FADE_ROOM))
+            if apart < FADE_ROOM:
+                opacity *= 1 - min(4 * strength, 1.0) * (1 - smooth(apart / FADE_ROOM))
         self._taken.append((spot, opacity))
         return opacity
 

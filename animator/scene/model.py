@@ -15,8 +15,8 @@ from animator.physics import Gyrostat, Part
 
 # For a part with no colour of its own: light on the side of each positive axis, dark on the other.
 # All are middle tones, against which the curves of either theme can be read.
-_LIGHT_SIDES = np.array([parse_color(name) for name in ("#dba56b", "#74aed1", "#a9b1c6")])
-_DARK_SIDES = np.array([parse_color(name) for name in ("#94623a", "#3a6b94", "#636a88")])
+_LIGHT_SIDES = np.array([parse_color(name) for name in ("#dba56b", "#74aed1", "#939db8")])
+_DARK_SIDES = np.array([parse_color(name) for name in ("#94623a", "#3a6b94", "#565d7c")])
 _STEEL = parse_color("#9aa5b4")
 _WHEEL, _MARK = np.array(parse_color("#8468e0")), np.array(parse_color("#ffffff"))
 _WHEEL_PROFILE = [

@@ -42,6 +42,7 @@ def by_curvature(points: Array) -> Indices:
     bends = np.linalg.norm(np.diff(directions, axis=0), axis=1)
     # An arc of length L that bends by θ strays Lθ/8 from its chord.
     need = np.sqrt(bends * (lengths[:-1] + lengths[1:]) / (16 * TOLERANCE))
+    need[np.isnan(need)] = 1.0  # Where the pen lifts, both ends stay.
     crossings = np.flatnonzero(np.diff(np.floor(np.cumsum(need)), prepend=0)) + 1
     return np.concatenate([[0], crossings, [len(points) - 1]])
 

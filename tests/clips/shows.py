@@ -81,6 +81,7 @@ class Sketch:
     title: str = "A sketch"
     theme: str = "dark"
     holds: tuple = ()
+    poster: float = 1.0
     subtitles: tuple = ()
     layer_names: tuple = ()
     fonts: tuple = (FONT,)

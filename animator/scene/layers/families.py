@@ -36,16 +36,19 @@ class Problem(NamedTuple):
     def value(self, points: Array) -> Array:
         return np.asarray((points - self.center) ** 2 @ (0.5 / np.array(self.weights)))
 
-    def curves(self, levels: Iterable[float]) -> Array:
-        """On the unit sphere."""
+    def curves(self, *groups: Iterable[float]) -> list[Array]:
+        """The curves on the unit sphere, in one array for each group of levels."""
         # The grid's poles lie on the axis of least weight, where loops are thinnest and need it most.
         order = np.roll(np.arange(3), int(np.argmin(self.weights)) + 1)
         values = self.value(self.radius * _GRID[..., order])
         tracer = contourpy.contour_generator(_POLAR, _AROUND, values, line_type="Separate")
-        lines = [
-            _on_sphere(*np.asarray(line).T)[:, order] for level in levels for line in tracer.lines(level)
-        ]
-        return shapes.strokes(line[by_curvature(line)] for line in lines)
+        found = []
+        for levels in groups:
+            lines = [np.asarray(line) for level in levels for line in tracer.lines(level)]
+            angles = shapes.strokes(lines) if lines else np.empty((0, 2))
+            points = _on_sphere(*angles.T)[:, order]
+            found.append(points[by_curvature(points)] if lines else points)
+        return found
 
 
 def _on_sphere(polar: Array, around: Array) -> Array:
@@ -90,7 +93,8 @@ def _portrait(problem: Problem) -> tuple[Array, Array, list[tuple[Array, Verdict
     fractions = (1 - np.cos(np.pi * np.arange(1, LEVELS + 1) / (LEVELS + 1))) / 2
     levels = least + (most - least) * fractions if most - least > 1e-9 * most else []
     points = [(state.h / problem.radius, state.verdict) for state in steady]
-    return problem.curves(levels), problem.curves(sorted(saddles)), points
+    paths, separatrices = problem.curves(levels, sorted(saddles))
+    return paths, separatrices, points
 
 
 def _family(posed: Posed) -> Build:
@@ -127,7 +131,7 @@ def intersection(stage: Stage) -> Draw:
         point = (now.state.body_momentum if in_h else now.state.omega) @ platform.axes
         level = float(problem.value(point if in_h else point * np.sqrt(platform.moments)))
         curve = Curve(
-            problem.curves([level] if problem.radius else []), "polhode", 4.5, now.pose @ pose(linear)
+            problem.curves([level] if problem.radius else [])[0], "polhode", 4.5, now.pose @ pose(linear)
         )
         if not len(curve.points):
             return {}
