@@ -1,6 +1,17 @@
-"""`python -m animator`, for where the `animator` command is not on the path."""
+"""Where the `animator` command, and `python -m animator`, start."""
 
-from animator.cli.main import main
+import sys
+
+
+def run() -> None:
+    try:
+        # Imported here, so that Ctrl-C during start-up gives no traceback either.
+        from animator.cli.main import main
+
+        main()
+    except KeyboardInterrupt:
+        sys.exit(130)
+
 
 if __name__ == "__main__":
-    main()
+    run()

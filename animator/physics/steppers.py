@@ -1,5 +1,6 @@
 """scipy's DOP853 and LSODA methods, each as a stream of steps with dense output."""
 
+import importlib
 import math
 from collections.abc import Callable, Iterator
 from functools import cache
@@ -119,3 +120,8 @@ def _runaway(t: float) -> InputError:
         f"The motion cannot be followed beyond t = {t:g} s, where it changes too abruptly. Check the "
         "size and sign of the torques, and list the times at which a Torque function jumps in `switches`."
     )
+
+
+def load_solvers() -> None:
+    """Scipy's solvers are slow to import, so they load on first use. A live view cannot wait then."""
+    importlib.import_module("scipy.integrate")

@@ -19,6 +19,7 @@ from animator.drawing.theme import theme_named
 from animator.errors import InputError
 from animator.physics import Gyrostat, Motion, progress, script_folder, simulate
 from animator.physics.motion import check_start
+from animator.physics.steppers import load_solvers
 from animator.scene.blame import blaming
 from animator.scene.casting import Setup, chosen_layers
 from animator.scene.director import Director
@@ -29,7 +30,7 @@ from animator.scene.stage import Stage
 from animator.scene.story import Beat, checked_camera, checked_story, checked_text
 from animator.scene.timeline import Timeline, lay_out
 
-__all__ = ["Scene", "progress"]
+__all__ = ["Scene", "load_solvers", "progress"]
 
 MAX_PANELS = 6
 

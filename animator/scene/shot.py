@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 
 import numpy as np
 
@@ -44,6 +44,7 @@ class Shot:
         self.kind = (stage.space, angle, tuple(self._draws))
         self.peers: Sequence[Shot] = (self,)
         self._fits: dict[tuple[str, float], Fit] = {}
+        self._profile = cache(self._measured)
         self._inset = lru_cache(maxsize=8)(InsetDrawing)
 
     def _motion_time(self, time: float) -> float:
@@ -93,7 +94,7 @@ class Shot:
     def needs(self) -> Needs:
         return Needs(self.title, len(self._blank_rows), len(self._inset_slots))
 
-    def _profile(self, frame: str) -> Array:
+    def _measured(self, frame: str) -> Array:
         points = [key_points(items.values()) @ self._rig.basis(frame, state) for state, items in self._survey]
         return profile(np.concatenate(points))
 
@@ -108,6 +109,10 @@ class Shot:
 
     def _camera(self, time: float, state: State, view: View, area: Area) -> tuple[Camera, float]:
         """The camera, and half the subject's width in points."""
+        if not self._fits:
+            # All at the first picture, so that no camera move stalls a live view.
+            for move in self._rig.moves:
+                self._fit(move.after, view)
         move = self._rig.move_at(time)
         share = smooth(move.progress(time))
         blend = np.zeros(6)

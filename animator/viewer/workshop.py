@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from animator.scene.blame import blaming
 from animator.scene.catalog import built_in_names, built_in_path, describe
 from animator.scene.parameters import Parameter
-from animator.scene.scene import Scene, progress
+from animator.scene.scene import Scene, load_solvers, progress
 from animator.scene.scripts import Script, load_script
 from animator.viewer.choices import Choices
 from animator.viewer.task import Report, Task
@@ -55,9 +55,7 @@ class Workshop:
         self._started: Order | None = None
         self._unread = False  # Whether the file on disk is newer than the script in use.
         self._stamp: Stamp | None = None
-        self.menu = [
-            (name, name, describe(name)) for name in built_in_names() if built_in_path(name).exists()
-        ]
+        self.menu = [(name, name, describe(name)) for name in built_in_names()]
         if self._own:
             self.menu.insert(0, (OWN, self._own.name, self._own.description))
         if script:
@@ -157,6 +155,7 @@ class Workshop:
 
     def _prepare(self, order: Order, script: Script, scene: Scene, report: Report) -> Built:
         progress.set(report)
+        load_solvers()
         view = self._choices.view
         with blaming():
             frame = view.frame if view.frame in scene.frames else None
