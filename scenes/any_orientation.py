@@ -1,4 +1,4 @@
-"""Two rotors hold a heavy body at any tilt you choose. The same body without them falls over."""
+"""Two rotors hold a heavy body at any tilt you choose. The same body without them swings away."""
 
 import math
 from typing import Annotated, Any
@@ -10,7 +10,7 @@ from animator.analysis import hold_orientation
 from animator.layers import Readout, Trace
 
 MASS = 2.0
-PLATFORM = Platform.box(mass=MASS, size=(0.30, 0.20, 0.24)).about(pivot=(0, 0, -0.22))
+PLATFORM = Platform.box(mass=MASS, size=(0.30, 0.20, 0.24)).about(pivot=(0, 0, -0.27))
 GRAVITY = Gravity(weight=9.81 * MASS, center_of_mass=PLATFORM.center_of_mass)
 
 
@@ -19,7 +19,7 @@ def tilt(state: Any) -> float:
 
 
 def scene(
-    tilt_deg: Annotated[float, Slider(5, 175)] = 50.0,
+    tilt_deg: Annotated[float, Slider(20, 140)] = 50.0,
     heading_deg: Annotated[float, Slider(0, 360)] = 60.0,
 ) -> Scene:
     """The tilt of the body's axis 3 from the vertical, and the direction in the body in which it leans."""
@@ -29,10 +29,10 @@ def scene(
     start = held.nudged(0.01)
 
     def panel(title: str, system: Gyrostat) -> Scene:
-        layers = ["pivot", "body", "gravity", Trace((0, 0, 1), turns=2), Readout("tilt", tilt, "°")]
-        return Scene(
-            system, start.omega, start.attitude, duration=40 / abs(held.rate), title=title, layers=layers
-        )
+        axis = Trace((0, 0, 1), turns=2, reach=1.1)
+        layers = ["pivot", "body", "gravity", axis, Readout("tilt", tilt, "°", digits=2)]
+        return Scene(system, start.omega, start.attitude, duration=40 / abs(held.rate), title=title,
+                     layers=layers, azimuth=150, elevation=18)
 
     first, second = np.abs(simulate(held.system, held.omega, duration=1).at(0).rotor_speeds) / rpm(1)
     return Scene.side_by_side(
@@ -43,8 +43,8 @@ def scene(
         speed=2 / abs(held.rate),
         story=[
             Hold(f"Both start tilted {tilt_deg:g}°, turning about the vertical at {held.rate:g} rad/s."),
-            Play("Without rotors, the body swings away from that tilt at once.", seconds=6),
-            Play(f"Rotors at {first:.0f} and {second:.0f} rpm give just the torque that balances the weight.",
+            Play("Without rotors, the body swings away from that tilt at once.", seconds=6, hide="gravity"),
+            Play(f"Rotors at {first:.0f} and {second:.0f} rpm balance the weight and the centrifugal torque.",
                  seconds=7),
             Play(f"They also make this tilt a minimum of the energy, so it is {held.report.verdict.words}."),
         ],

@@ -27,7 +27,7 @@ def rock() -> Part:
     )
 
 
-def scene(wobble: Annotated[float, Slider(0.1, 2)] = 1.0) -> Scene:
+def scene(wobble: Annotated[float, Slider(0.2, 1.3)] = 1.0) -> Scene:
     """`wobble` scales the spin about the long axis; 1 reproduces the observed periods."""
     asteroid = Gyrostat(Platform(inertia=MOMENTS, parts=[rock()]))
     omega = np.array([0.04669 * wobble, 0.0, 0.20215]) / HOUR
@@ -35,9 +35,9 @@ def scene(wobble: Annotated[float, Slider(0.1, 2)] = 1.0) -> Scene:
     rotation = (motion.period or math.nan) / HOUR
     precession = rotation * math.tau / (motion.precession_per_period or math.nan)
     periods = [
-        Readout("precession", precession, "h", digits=4, color="trace"),
+        Readout("model precession", precession, "h", digits=4, color="trace"),
         Readout("   observed", OBSERVED[0], "h", digits=4, color="muted", name="seen precession"),
-        Readout("rotation", rotation, "h", digits=4, color="text"),
+        Readout("model rotation", rotation, "h", digits=4),
         Readout("   observed", OBSERVED[1], "h", color="muted", name="seen rotation"),
     ]
     return Scene(
@@ -46,14 +46,13 @@ def scene(wobble: Annotated[float, Slider(0.1, 2)] = 1.0) -> Scene:
         duration=300 * HOUR,
         speed=11 * HOUR,
         title="Apophis, a tumbling asteroid",
-        note="The shape is illustrative. Observed periods: Pravec et al. (2014)",
+        note="The shape is illustrative, and the start is fitted to the periods of Pravec et al. (2014)",
         layers=["body", "axes", Trace((0, 0, 1), turns=11), "h", *periods],
         elevation=28,
         story=[
             Play("Apophis does not spin about a principal axis, so it tumbles.", seconds=5),
-            Play(f"Its short axis 𝐞₃ circles 𝐡 once in {precession:.1f} hours.", seconds=7),
-            Play(f"Meanwhile it rocks about its long axis, and repeats only after {rotation:.0f} hours.",
-                 seconds=8),
-            Play("Seen from the asteroid, 𝐡 swings slowly to and fro.", frame="body", hide="trace"),
+            Play(f"Its short axis 𝐞₃ circles 𝐡 once in {precession:.1f} hours, on average.", seconds=7),
+            Play(f"Meanwhile it rocks about its long axis, to and fro in {rotation:.0f} hours.", seconds=8),
+            Play("Seen from the asteroid, that is a slow swing of 𝐡.", frame="body", hide="trace"),
         ],
     )

@@ -17,8 +17,8 @@ SATELLITE = Platform.from_parts(
 
 
 def scene(
-    wheel_rpm: Annotated[float, Slider(200, 900)] = 400.0,
-    kick: Annotated[float, Slider(0.05, 1)] = 0.6,
+    wheel_rpm: Annotated[float, Slider(350, 900)] = 400.0,
+    kick: Annotated[float, Slider(0.1, 0.7)] = 0.6,
 ) -> Scene:
     """`kick` is the platform's starting rate about axis 1, in rad/s."""
     craft = Gyrostat(SATELLITE, [Rotor((0, 1, 0), inertia=2.0, speed=rpm(wheel_rpm))])
@@ -26,30 +26,27 @@ def scene(
     (predicted,) = stability(craft, omega=(0, 0, 0)).frequencies
     measured = math.tau / (simulate(craft, omega, duration=1).period or math.inf)
     figures = [
-        Readout("ℓ/√(𝐼₁𝐼₃)", predicted, "rad/s", digits=4, name="predicted"),
+        Readout("𝓁/√(𝐼₁𝐼₃)", predicted, "rad/s", digits=4, name="predicted"),
         Readout("measured", measured, "rad/s", digits=4, color="trace"),
     ]
     return Scene(
         craft,
         omega,
-        duration=19,
+        duration=20,
         title="Nutation of a despun platform",
         note="Illustrative spacecraft",
-        layers=[
-            "body",
-            Trace((0, 1, 0), turns=1.6, cone=True),
-            "h",
-            *figures,
-            Inset("rates"),
-        ],
-        elevation=32,
+        layers=["body", Trace((0, 1, 0), turns=1.6, cone=True, bounds=True), "h", *figures, Inset("rates")],
+        elevation=28,
         story=[
             Hold("The wheel holds nearly all the momentum. What does a kick to the platform do?"),
-            Play("The platform does not turn away. The wheel's axis circles 𝐡, in the wheel's own sense.",
-                 seconds=6),
-            Play("The two moments across the wheel differ, so the cone is elliptic.",
-                 seconds=6, elevation=62),
+            Play("The platform does not tip over. The wheel's axis circles 𝐡, in the wheel's own sense.",
+                 seconds=6, show="inset"),
+            Play("Seen along 𝐡, the cone is elliptic, because the two moments across the wheel differ.",
+                 seconds=1, hide=["h", "body"]),
+            Play(seconds=2, elevation=90),
+            Play(seconds=4, zoom=2.2),
             Play("The small-angle formula for the frequency is close, even at this amplitude.",
-                 show=["predicted", "measured"]),
+                 seconds=1.5, show=["predicted", "measured"], zoom=1),
+            Play(show=["h", "body"], elevation=28),
         ],
     )

@@ -39,21 +39,19 @@ def scene(sink: Annotated[float, Slider(0.005, 0.03)] = 0.012) -> Scene:
         Readout("energy", lambda state: state.energy, "J", color="energy"),
         Readout("|𝐡|", lambda state: np.linalg.norm(state.momentum), "N m s", color="h"),
     ]
-    surfaces = ["momentum-sphere", "energy-surface", "intersection", "h"]
+    surfaces = ["axes", "momentum-sphere", "energy-surface", "intersection", *conserved]
     return Scene.side_by_side(
         Scene(craft, omega, duration=duration, title="In space", layers=["body", "h", *readouts]),
-        Scene(craft, omega, duration=duration, title="h-space", layers=[*surfaces, *conserved]),
+        Scene(craft, omega, duration=duration, title="h-space", layers=surfaces, frame="body", elevation=9),
         title="Explorer 1",
-        note="Model moments. Damping is exaggerated: the real decay took about one orbit",
+        note="Model moments. An exaggerated energy sink stands in for the flexing antennas",
         story=[
-            Hold("A spin about the minor axis has the most energy that its 𝐡 allows. What if some is lost?"),
-            Play("The whip antennas flex and warm. Energy falls, but nothing changes 𝐡.",
-                 until=lambda s: nutation(s) > 20, seconds=9),
-            Play("The energy surface shrinks, and cuts the sphere ever farther from the long axis.",
+            Hold("A spin about the long axis 𝐞₃ has the most energy its 𝐡 allows. What if some is lost?"),
+            Play("Look closer: the ellipsoid shrinks, and now cuts the sphere in two circles.",
+                 until=lambda s: nutation(s) > 20, seconds=9, zoom=3.1, panel=2),
+            Play("𝐡 keeps its length and must stay on a circle, so it slides away from 𝐞₃.",
                  until=lambda s: nutation(s) > 68, seconds=8),
-            Play("The spin drains away into a tumble.",
-                 until=lambda s: nutation(s) > 84, seconds=4, zoom=1.8, panel=2),
-            Play("It ends in a flat spin about the major axis, with the least energy.",
-                 speed=1, zoom=3.6, panel=2),
+            Play("The spin drains away into a tumble.", until=lambda s: nutation(s) > 84, seconds=4),
+            Play("It ends in a flat spin, with the least energy. The real one took about an orbit.", speed=1),
         ],
     )

@@ -1,12 +1,9 @@
 """A statically stable spin and a gyrically stable one both hold, until a damper tells them apart."""
 
-import math
-from typing import Annotated, Any
+from typing import Annotated
 
-import numpy as np
-
-from animator import Damper, Gyrostat, Hold, Part, Platform, Play, Rotor, Scene, Slider, rpm
-from animator.layers import Readout, Trace
+from animator import Damper, Gyrostat, Hold, Part, Pause, Platform, Play, Rotor, Scene, Slider, rpm, stability
+from animator.layers import Inset, Readout, Trace
 
 # Longer than it is wide, so the spin axis 2 is the minor axis.
 CRAFT = Platform.from_parts(
@@ -19,30 +16,30 @@ CRAFT = Platform.from_parts(
 )
 
 
-def nutation(state: Any) -> float:
-    return math.degrees(math.acos(state.matrix[:, 1] @ state.momentum / np.linalg.norm(state.momentum)))
+def scene(drag: Annotated[float, Slider(0.3, 2)] = 0.6) -> Scene:
+    chart = Inset("nutation")  # Given to both panels, it is one chart.
 
-
-def scene(drag: Annotated[float, Slider(0.05, 2)] = 0.6) -> Scene:
-    def panel(title: str, wheel_rpm: float, damped: bool) -> Scene:
-        wheel = Rotor((0, 1, 0), inertia=0.2, speed=rpm(wheel_rpm))
-        craft = Gyrostat(CRAFT, [wheel], [Damper(inertia=0.5, drag=drag)] if damped else [])
-        layers = ["body", Trace((0, 1, 0), turns=4), "h", Readout("nutation", nutation, "°", digits=2)]
-        # The faster wheel needs a harder kick to start at a like angle.
-        return Scene(craft, (0.45 + wheel_rpm / 550, 3.0, 0.0), duration=36, title=title, layers=layers)
+    def panel(wheel_rpm: float, kick: float) -> Scene:
+        wheels = [Rotor((0, 1, 0), inertia=0.2, speed=rpm(wheel_rpm))]
+        undamped = stability(Gyrostat(CRAFT, wheels), omega=(0, 3, 0))
+        assert undamped.dual_spin
+        craft = Gyrostat(CRAFT, wheels, [Damper(inertia=0.5, drag=drag)])
+        lost = Readout("energy lost", lambda s: s.motor_work - s.work, "J", digits=2, color="energy")
+        title = f"{undamped.dual_spin.kind.title()}: {wheel_rpm:g} rpm"
+        layers = ["body", Trace((0, 1, 0), turns=4), "h", lost, chart]
+        return Scene(craft, (kick, 3.0, 0.0), duration=36, title=title, layers=layers)
 
     return Scene.side_by_side(
-        panel("Static", 400, damped=False),
-        panel("Static, damped", 400, damped=True),
-        panel("Gyric", 30, damped=False),
-        panel("Gyric, damped", 30, damped=True),
+        panel(wheel_rpm=400, kick=1.6),
+        panel(wheel_rpm=30, kick=0.35),
         title="Static and gyric stability",
         note="Illustrative spacecraft; damping is exaggerated",
         speed=1.5,
         story=[
-            Hold("A fast wheel makes the energy a minimum, a slow one a maximum. Which survives a damper?"),
-            Play("Without damping both are stable: the nutation neither grows nor fades.", seconds=6),
-            Play("A damper drains energy, and leads the static spin back to its minimum.", seconds=8),
-            Play("The same damper leads the gyric spin away from its maximum."),
+            Pause("With the fast wheel the spin is a minimum of the energy; with the slow one, a maximum."),
+            Hold("Without damping, both are stable. But each craft carries a damper. Which spin survives?"),
+            Play("Both lose energy to the damper.", seconds=5, show=["inset", "energy lost"]),
+            Play("That leads the static spin back to its minimum: its nutation dies away.", seconds=9),
+            Play("It leads the gyric spin away from its maximum, towards a tumble."),
         ],
     )

@@ -5,7 +5,7 @@ Figures 2 and 3 of Lanchares, Iñarrea, Pascual and Elipe, Mathematics 10 (2022)
 
 from typing import Annotated
 
-from animator import Gravity, Hold, Pause, Platform, Play, Scene, Slider
+from animator import Gravity, Hold, Platform, Play, Scene, Slider
 from animator.analysis import e1_rotation
 from animator.layers import Inset
 
@@ -14,35 +14,30 @@ GRAVITY = Gravity(weight=1.0, center_of_mass=(0, 0, 1))
 
 
 def scene(
-    slow: Annotated[float, Slider(0.8, 1.5)] = 1.1,
-    fast: Annotated[float, Slider(0.8, 1.5)] = 1.23,
+    slow: Annotated[float, Slider(0.8, 1.2)] = 1.1,
+    fast: Annotated[float, Slider(1.2, 1.5)] = 1.23,
 ) -> Scene:
     """Two spin rates ν in rad/s. The rotors are set so that each is a permanent rotation of family E1."""
     spins = [e1_rotation(PLATFORM, GRAVITY, theta_deg=60, phi_deg=60, rate=rate) for rate in (slow, fast)]
-    panels = []
-    for spin in spins:
-        start, title = spin.nudged(0.012), f"𝜈 = {spin.rate:g} rad/s"
-        insets = [Inset("e1-curve", title=title, name="map"), Inset("tilt", title=title, name="tilt")]
-        layers = ["pivot", "body", "k-track", *insets]
-        panels.append(
-            Scene(start.system, start.omega, start.attitude, duration=1100, title=title, layers=layers,
-                  elevation=34)
-        )
-
+    layers = ["pivot", "body", "k-track", Inset("e1-curve", name="map"), Inset("tilt", name="tilt")]
+    panels = [
+        Scene(start.system, start.omega, start.attitude, duration=1100, layers=layers, elevation=34,
+              title=f"𝜈 = {start.rate:g}")
+        for start in (spin.nudged(0.012) for spin in spins)
+    ]
     left, right = (spin.report.verdict.words for spin in spins)
     return Scene.side_by_side(
         *panels,
         title="A heavy gyrostat with two rotors",
         note="After Lanchares, Iñarrea, Pascual and Elipe (2022), Figures 2 and 3",
         story=[
-            Play("Two rotors let the body turn about the vertical 𝐤 at a fixed tilt, against gravity.",
+            Play("Two rotors let the body turn about the vertical 𝐤 at a fixed tilt, at any rate 𝜈.",
                  seconds=5),
-            Play(f"The energy proves that stable below 𝜈 = {spins[0].critical_rates[0]:.4f} rad/s.",
-                 seconds=4, frame="turning"),
-            Hold("Both start about a degree off. Will the difference in rate matter?"),
-            Pause("Turn with them, speed up time, and watch the track of 𝐤 on the body.",
-                  show="tilt", hide="map"),
-            Play("For dozens of turns there is little to see.", until=400.0, seconds=6),
-            Play(f"The left spin is {left}, and the right one {right}.", seconds=14, until=1100.0),
+            Hold("Both start about a degree off. Will the small difference in rate matter?"),
+            Play(f"The energy proves this tilt stable only below 𝜈 = {spins[0].critical_rates[0]:.4f} rad/s.",
+                 seconds=5, show="map"),
+            Play("Turn with them, and speed up time.", seconds=3, frame="turning", show="tilt", hide="map"),
+            Play("Watch the track of 𝐤 on the sphere, which is fixed in the body.", until=450.0, seconds=7),
+            Play(f"The left spin is {left}, and the right one {right}.", seconds=13, until=1100.0),
         ],
     )

@@ -18,15 +18,17 @@ def scene(tilt_deg: Annotated[float, Slider(1, 89)] = 38.0) -> Scene:
         )
 
     return Scene.side_by_side(
-        panel("ω-space", "energy-ellipsoid", "momentum-ellipsoid", "polhode", "omega"),
+        panel("ω-space", "energy-ellipsoid", "momentum-ellipsoid", "polhode-family", "polhode", "omega"),
         panel("h-space", "momentum-sphere", "energy-surface", "momentum-family", "momentum-path", "h"),
         title="The momentum sphere",
         story=[
             Pause("Since 𝐡 = 𝐼𝛚, stretching each axis by its moment turns the left picture into the right."),
             Play("The momentum ellipsoid becomes a sphere: seen from the body, 𝐡 keeps only its length.",
-                 seconds=6),
-            Play("The energy ellipsoid becomes one that is longest along the major axis.", seconds=6),
+                 seconds=6, hide=["energy-ellipsoid", "energy-surface"]),
+            Play("The energy ellipsoid, shortest along 𝐞₃, becomes longest there: that moment is greatest.",
+                 seconds=6, show=["energy-ellipsoid", "energy-surface"],
+                 hide=["momentum-ellipsoid", "momentum-sphere"]),
             Play("On the sphere, every possible motion is a contour line of the energy.",
-                 show="momentum-family", hide="energy-surface"),
+                 show=["momentum-sphere", "momentum-family", "polhode-family"], hide="energy-surface"),
         ],
     )

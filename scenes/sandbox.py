@@ -25,18 +25,23 @@ def scene(
     platform, wheel = Platform(inertia=(i1, i2, i3)), 0.05 * min(i1, i2, i3)
     rotors = [Rotor(np.eye(3)[rotor_axis - 1], wheel, rotor_momentum / wheel)] if rotor_momentum else []
     effects = [EnergySink(strength=damping)] if damping else []
-    if damping:
+    if not (omega1 or omega2 or omega3):
+        caption = "The platform is at rest. Give it a spin."
+    elif damping:
         caption = "Energy drains away while 𝐡 stays fixed, until the spin is steady."
     elif rotors:
         caption = "With a rotor running, there is no fixed plane for the ellipsoid to roll on."
     else:
         caption = "The energy ellipsoid rolls on the invariable plane."
+    notes = [f"𝐼 = ({i1:g}, {i2:g}, {i3:g}) kg m²"]
+    notes += ["No real body has these moments"] if 2 * max(i1, i2, i3) > (i1 + i2 + i3) * (1 + 1e-9) else []
+    notes += ["Damping is exaggerated"] if damping else []
     return Scene(
         Gyrostat(platform, rotors, effects),
         omega=(omega1, omega2, omega3),
         duration=24,
         title="Sandbox",
-        note=f"𝐼 = ({i1:g}, {i2:g}, {i3:g}) kg m²" + (". Damping is exaggerated" if damping else ""),
+        note=". ".join(notes),
         caption=caption,
         layers=["default", "readouts"],
     )

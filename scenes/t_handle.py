@@ -16,8 +16,8 @@ HANDLE = Platform.from_parts(
 
 
 def scene(
-    rate: Annotated[float, Slider(3, 12)] = 7.0,
-    nudge: Annotated[float, Slider(0.001, 0.2)] = 0.03,
+    rate: Annotated[float, Slider(4, 12)] = 7.0,
+    nudge: Annotated[float, Slider(0.001, 0.1)] = 0.03,
 ) -> Scene:
     handle, omega = Gyrostat(HANDLE), (rate * nudge, rate, 0.0)
     in_space = Scene(handle, omega, duration=19, title="In space", layers=["body", "h"])
@@ -28,6 +28,8 @@ def scene(
         title="In the body",
         layers=["body", "axes", "momentum-sphere", "momentum-family", "momentum-path", "h"],
         frame="body",
+        azimuth=-22,
+        elevation=42,
     )
     return Scene.side_by_side(
         in_space,
@@ -37,11 +39,11 @@ def scene(
         story=[
             Hold("The handle spins almost exactly about its stem, the middle axis. Will it stay so?"),
             Play("Seen from the body, 𝐡 starts beside a saddle and creeps away.",
-                 until="flip-start", speed=0.35),
+                 until="flip-start", seconds=4),
             Play("Then it races along the separatrix, and the handle turns over.",
-                 until="flip-end", speed=0.3),
-            Play("It lingers at the opposite saddle, and returns on the far side.",
-                 until="flip-end", speed=0.7),
+                 until="flip-end", seconds=5),
+            Play("It lingers at the opposite saddle, and returns by the other branch.",
+                 until="flip-end", seconds=6),
             Play(f"The path closes, so a flip comes every {flip_interval(handle, omega):.2f} s, for ever."),
         ],
     )

@@ -21,8 +21,8 @@ PHONE = Platform.from_parts(
 
 
 def scene(
-    rate: Annotated[float, Slider(2, 12)] = 4.0,
-    nudge: Annotated[float, Slider(0, 0.2)] = 0.02,
+    rate: Annotated[float, Slider(3, 10)] = 4.0,
+    nudge: Annotated[float, Slider(0.002, 0.1)] = 0.02,
 ) -> Scene:
     """Each spin is disturbed by the same share, `nudge`, of its rate."""
     phone = Gyrostat(PHONE)
@@ -44,9 +44,9 @@ def scene(
         note="Moments are those of a uniform box of the phone's size",
         story=[
             Hold("The same phone, spun about each principal axis, a little off true. Which spins hold?"),
-            Play("At first all three look steady.", until="flip-start", panel=2, speed=0.5),
+            Play("At first all three look steady.", until="flip-start", panel=2, seconds=3),
             Play("About the middle axis the error grows until the phone turns over.",
-                 until="flip-end", panel=2, speed=0.35),
+                 until="flip-end", panel=2, seconds=4),
             Play("About the other two axes it only wobbles.", seconds=6, show="figure"),
             Play("No torque acts: 𝐡 has not moved in any of them."),
         ],

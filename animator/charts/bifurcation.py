@@ -58,7 +58,7 @@ def bifurcation(motion: Motion, start: Moment) -> Chart:
             return place(state)[None, [0, column]]
 
         x_range = (left - 0.02 * right, right)
-        return Plot("rotor momentum 𝑙 (N m s)", label, x_range, y_range, lines, marks=marks, cursor=cursor)
+        return Plot("rotor momentum 𝓁 (N m s)", label, x_range, y_range, lines, marks=marks, cursor=cursor)
 
     # The top branch climbs as l², and would flatten the rest if the range followed it.
     inner = np.vstack([c for pieces in curves.values() for c in pieces])

@@ -62,7 +62,15 @@ def against_time(
 
     title = "Shading covers oscillations too fast to draw" if bands else ""
     return Plot(
-        "time (s)", y_label, (0.0, motion.duration), y_range, lines, bands, cursor=cursor, title=title
+        "time (s)",
+        y_label,
+        (0.0, motion.duration),
+        y_range,
+        lines,
+        bands,
+        cursor=cursor,
+        title=title,
+        timed=True,
     )
 
 

@@ -44,6 +44,12 @@ def member(start: Moment) -> Member | None:
     return Member("E0" if abs(k[missing]) < 1e-6 else "E1", 1 - missing, k, rate)
 
 
+def _subject(start: Moment, spin: Member) -> tuple[float, ...]:
+    """What fixes a map, whichever point of it the motion is."""
+    model = start.model
+    return (*np.diag(model.inertia), model.r[2], model.gyroscopic, *np.round(spin.up, 6))
+
+
 def e1_curve(motion: Motion, start: Moment) -> Chart:
     model, spin = start.model, member(start)
     assert spin is not None
@@ -73,8 +79,8 @@ def e1_curve(motion: Motion, start: Moment) -> Chart:
     ]
     marks = [Mark((spin.rate, float(model.l[2])), "text", "this spin")]
     x_range = float(rates.min()), float(rates.max())
-    plot = Plot("spin rate ν (rad/s)", "𝑙₃ (N m s)", x_range, y_range, limits + lines, marks=marks)
-    return Chart("Family E1 at this tilt", [plot])
+    plot = Plot("spin rate ν (rad/s)", "𝓁₃ (N m s)", x_range, y_range, limits + lines, marks=marks)
+    return Chart("Family E1 at this tilt", [replace(plot, subject=_subject(start, spin))])
 
 
 def e0_regions(motion: Motion, start: Moment) -> Chart:
@@ -95,7 +101,7 @@ def e0_regions(motion: Motion, start: Moment) -> Chart:
     scene = Mark((spin.rate, l), "text", "this spin")
 
     def plot(y_range: tuple[float, float], *marks: Mark) -> Plot:
-        return _regions(rates, edges, spin.rate * k[side] > 0, f"𝑙{SUBSCRIPTS[side]} (N m s)", y_range, marks)
+        return _regions(rates, edges, spin.rate * k[side] > 0, f"𝓁{SUBSCRIPTS[side]} (N m s)", y_range, marks)
 
     # A width that does not depend on the scene's own l lets two spins of one body be compared.
     half = max(0.12 * abs(spin.rate) * model.inertia[side, side], abs(here[0] - here[1]))
@@ -103,7 +109,7 @@ def e0_regions(motion: Motion, start: Moment) -> Chart:
     plots = [plot(fit(middle - half, middle + half, l, margin=0.1), *touches, scene)]
     if here[2] != here[3]:
         plots.append(replace(plot(fit(*here, l, margin=0.25), scene), title="A wider view"))
-    return Chart("Family E0 at this tilt", plots)
+    return Chart("Family E0 at this tilt", [replace(each, subject=_subject(start, spin)) for each in plots])
 
 
 def _regions(

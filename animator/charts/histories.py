@@ -44,10 +44,19 @@ def nutation(motion: Motion, start: Moment) -> Chart:
 
 
 def tilt(motion: Motion, start: Moment) -> Chart:
-    def angle(state: State) -> Array:
-        return angle_between(state.matrix[..., 2, :], start.state.matrix[2])[..., None]
+    steady = steady_vertical(start)
+    reference = start.state.matrix[2] if steady is None else steady
 
-    return Chart("Angle of 𝐤 from its start", [_angle_plot(motion, angle, "angle (°)")])
+    def angle(state: State) -> Array:
+        return angle_between(state.matrix[..., 2, :], reference)[..., None]
+
+    title = f"Angle of 𝐤 from {'its start' if steady is None else 'the steady spin'}"
+    return Chart(title, [_angle_plot(motion, angle, "angle (°)")])
+
+
+def steady_vertical(start: Moment) -> Array | None:
+    """The k of the permanent rotation that the start is a disturbance of, if there is one."""
+    return start.nearest.up if start.is_near and not start.model.obstacle else None
 
 
 def energy(motion: Motion, start: Moment) -> Chart:

@@ -55,6 +55,8 @@ class Plot:
     equal: bool = False  # One unit is as long on both axes.
     cursor: Callable[[State], Array] | None = None  # The moving markers at a state, (k, 2).
     title: str = ""  # Tells the plots of one chart apart.
+    timed: bool = False  # The x axis is the time of the motion.
+    subject: tuple[float, ...] = ()  # Equal for two maps of the same body.
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,7 +9,7 @@ from animator.analysis.rotations import heavy_rotations
 from animator.analysis.summary import Moment
 from animator.analysis.words import SUBSCRIPTS
 from animator.charts.curves import against_time, ellipse, fit, times, track
-from animator.charts.histories import angle_between
+from animator.charts.histories import angle_between, steady_vertical
 from animator.charts.model import Chart, Line, Mark, Plot
 from animator.checks import Array
 from animator.physics import Motion, State
@@ -60,7 +60,7 @@ def herpolhode(motion: Motion, start: Moment) -> Chart:
 def k_track(motion: Motion, start: Moment) -> Chart:
     """An azimuthal equidistant map, so that distance from the centre is the true angle."""
     states = motion.at(times(motion.duration))
-    steady = start.nearest.up if start.is_near and not start.model.obstacle else None
+    steady = steady_vertical(start)
     center = states.matrix[:, 2].mean(axis=0) if steady is None else steady
     center = center / math.hypot(*center)
     plane = across(center)

@@ -63,7 +63,7 @@ class Ellipsoid:
 GLASS_FACE = 0.06
 GLASS_EDGE = 0.30
 # What is left of a curve's alpha for each wall of glass in front of it.
-GLASS_PASSES = 0.5
+GLASS_PASSES = 0.42
 
 
 @dataclass(frozen=True, eq=False)

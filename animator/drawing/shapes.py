@@ -21,6 +21,10 @@ def strokes(lines: Iterable[Array]) -> Array:
     return np.concatenate(pieces[:-1]) if pieces else np.empty((0, 3))
 
 
+def dashed_circle(radius: float, height: float) -> Array:
+    return strokes(circle(radius, height, 160)[:-1].reshape(-1, 5, 3)[:, :4])
+
+
 def graticule() -> Array:
     """Meridians and parallels of the unit sphere."""
     x, _, z = circle(segments=64)[:, [0, 2, 1]].T

@@ -85,6 +85,7 @@ def _defaults(system: Gyrostat, omega: Array) -> list[str | Layer]:
     if not without_plane(system):
         surfaces.insert(1, "invariable-plane")
     elif system.is_free:
+        # A slender body's momentum ellipsoid is so long that the rest would shrink to a speck.
         slender = platform.moments.max() > 6 * platform.moments.min()
         surfaces[1:1] = ["bounding-planes"] if slender else ["momentum-ellipsoid", "bounding-planes"]
     return ["body", "axes", *surfaces, *arrows]

@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from functools import lru_cache
 from pathlib import Path
 
-from animator.drawing.picture import Panel, Picture, View
+from animator.drawing.picture import Picture, View
 from animator.drawing.primitives import Text
 from animator.scene.clock import clock_text, speed_text
+from animator.scene.insets import Insets
 from animator.scene.layout import HEIGHT, MARGIN, SMALLEST, Layout, lay_out_frame
 from animator.scene.lettering import CENTER, LEFT, RIGHT, Pen
 from animator.scene.shot import Shot
@@ -22,22 +23,25 @@ class Director:
         self._layout = lru_cache(maxsize=4)(self._laid_out)
         for shot in shots:
             shot.peers = [other for other in shots if other.kind == shot.kind]
+        self._insets = Insets(shots)
 
     def _laid_out(self, width: float, captions: bool) -> Layout:
         texts = [subtitle.text for subtitle in self._timeline.subtitles if captions]
         needs = [shot.needs for shot in self._shots]
-        return lay_out_frame(width, self._title, self._note, texts, needs, self._fonts)
+        return lay_out_frame(
+            width, self._title, self._note, texts, needs, len(self._insets.slots), self._fonts
+        )
 
     def picture_at(self, time: float, view: View) -> Picture:
         time = min(max(time, 0.0), self._timeline.length)
         pen = Pen(view.size[1] / HEIGHT, self._fonts)
         layout = self._layout(view.size[0] / pen.point, view.captions)
-        panels: list[Panel] = []
-        texts = self._header(time, layout, pen)
-        for shot, cell in zip(self._shots, layout.cells, strict=True):
-            more_panels, more_texts = shot.draw(time, view, cell, pen)
-            panels += more_panels
-            texts += more_texts
+        panels, texts = self._insets.draw(time, view, layout.insets, pen)
+        texts += self._header(time, layout, pen)
+        for index, (shot, cell) in enumerate(zip(self._shots, layout.cells, strict=True)):
+            panel, more = shot.draw(time, view, cell, pen)
+            panels.insert(index, panel)
+            texts += more
         caption, opacity = self._timeline.caption_at(time)
         if block := layout.captions.get(caption):
             area = layout.caption_area

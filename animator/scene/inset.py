@@ -1,10 +1,12 @@
 """A chart drawn with the same primitives as the rest, so that both renderers show it."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
+from animator.charts.labels import Label, place_labels
 from animator.charts.model import Band, Line, Plot
 from animator.checks import Array
 from animator.drawing.camera import Camera
@@ -13,9 +15,6 @@ from animator.drawing.picture import Panel
 from animator.drawing.primitives import IDENTITY, Curve, Dot, Shape, Sheet, Text
 from animator.drawing.shapes import strokes
 from animator.drawing.text import steady_format
-from animator.physics import State
-from animator.scene.items import Label
-from animator.scene.labels import Labeller
 from animator.scene.layout import SMALLEST, Area
 from animator.scene.lettering import CENTER, RIGHT, Pen
 
@@ -31,10 +30,17 @@ class InsetDrawing:
         self._plot, self._pen = plot, pen
         y_ticks = _ticks(*plot.y_range, area.height - 4 * LINE)
         gutter = max((pen.width(text, SMALLEST) for _, text in y_ticks), default=0.0) + 10
-        legend = self._legend_lines(area.width)
-        axes = area.cut(gutter, LINE * (1 + len(legend)) + PAD + 8, PAD + 8, 2 * LINE + 4)
-        if plot.equal:
-            axes = _with_aspect(axes, float(np.ptp(plot.x_range) / np.ptp(plot.y_range)))
+        # Labels go in place where they fit. The rest make a key, which leaves less room, so try again.
+        legend: list[list[tuple[float, str, str]]] = []
+        for _ in range(4):
+            rows = max(len(legend), 1)
+            axes = area.cut(gutter, LINE * (1 + rows) + PAD + 8, PAD + 8, 2 * LINE + 4)
+            if plot.equal:
+                axes = _with_aspect(axes, float(np.ptp(plot.x_range) / np.ptp(plot.y_range)))
+            labels, key = _labels(plot, axes)
+            legend = self._legend_lines(key, area.width)
+            if len(legend) <= rows:
+                break
         self._axes = axes
         self._box = axes.cut(-PAD, -PAD, -PAD, -PAD).box(pen.point)
         x_ticks = _ticks(*plot.x_range, axes.width)
@@ -55,17 +61,28 @@ class InsetDrawing:
             )
         for y, text in y_ticks:
             self._texts.append(pen.text(text, axes.left - 10, self._spots(0, y)[1], SMALLEST, "muted", RIGHT))
-        self._texts += self._mark_labels() if axes.width > 200 else []
+        for label in labels:
+            x, y = self._spots(*label.center)
+            self._texts.append(pen.text(label.text, x, y, SMALLEST, label.role, CENTER))
 
-    def draw(self, state: State, opacity: float) -> tuple[Panel, list[Text]]:
+    def draw(self, time: float, markers: Sequence[Array], opacity: float) -> tuple[Panel, list[Text]]:
         shapes, texts = dict(self._shapes), self._texts
-        for index, point in enumerate(self._plot.cursor(state) if self._plot.cursor else ()):
-            if np.isfinite(point).all():
+        for index, line in enumerate(self._plot.lines if self._plot.timed else ()):
+            # What has not happened yet would give the answer away.
+            if not line.dashed and isinstance(curve := shapes.pop(f"inset/line-{index}"), Curve):
+                past = curve.points[~(line.points[:, 0] > time)]
+                shapes[f"inset/line-{index}"] = replace(curve, points=past)
+        for index, point in enumerate(markers):
+            if self._holds(point):
                 shapes[f"inset/cursor-{index}"] = Dot(self._staged(point), "text", 17)
         if opacity < 1:
             shapes = {name: replace(shape, opacity=shape.opacity * opacity) for name, shape in shapes.items()}
             texts = [replace(text, opacity=text.opacity * opacity) for text in texts]
         return Panel(self._box, _FLAT, shapes), texts
+
+    def _holds(self, point: Array) -> bool:
+        low, high = np.transpose([self._plot.x_range, self._plot.y_range])
+        return bool((np.abs((point - low) / (high - low) - 0.5) < 0.51).all())
 
     def _spots(self, x: "Array | float", y: "Array | float") -> Array:
         """Data as points of the frame."""
@@ -105,14 +122,12 @@ class InsetDrawing:
         faces = np.stack([low, low + 1, low + 1 + count, low, low + 1 + count, low + count], axis=1)
         return Sheet(Mesh(self._staged(corners), faces.reshape(-1, 3)), IDENTITY, band.role, 0.3)
 
-    def _legend_lines(self, width: float) -> list[list[tuple[float, str, str]]]:
+    def _legend_lines(self, key: Sequence[Line | Band], width: float) -> list[list[tuple[float, str, str]]]:
         entries = {self._plot.y_label: "muted"}
-        entries |= {f"■ {band.label}": band.role for band in self._plot.bands if band.label}
-        entries |= {
-            f"{'- -' if line.dashed else '—'} {line.label}": line.role
-            for line in self._plot.lines
-            if line.label
-        }
+        for item in key:
+            entries[f"{'■' if isinstance(item, Band) else '- -' if item.dashed else '—'} {item.label}"] = (
+                item.role
+            )
         one_line = self._flowed(entries, width)
         if len(one_line) == 1:
             return one_line
@@ -130,14 +145,14 @@ class InsetDrawing:
             x += self._pen.width(text, SMALLEST) + 22
         return lines
 
-    def _mark_labels(self) -> list[Text]:
-        labeller = Labeller(self._pen, _FLAT, self._box)
-        # Muted marks are asides, for which an inset has no room.
-        marks = [mark for mark in self._plot.marks if mark.label and mark.role != "muted"]
-        places = [(mark, self._staged(np.array(mark.point))) for mark in marks]
-        # Labels lean towards the middle, where there is room.
-        labeller.labels([Label(mark.label, at, mark.role, SMALLEST, start=2 * at) for mark, at in places])
-        return [replace(text, opacity=1.0) for text in labeller.texts if text.opacity > 0.5]
+
+def _labels(plot: Plot, axes: Area) -> tuple[list[Label], list[Line | Band]]:
+    """The labels to set in place, and the items left for the key."""
+    # A curve that is still growing cannot be labelled in place, and a tiny plot has no room.
+    if plot.timed or min(axes.width, axes.height) < 200:
+        items: list[Line | Band] = [*plot.bands, *plot.lines]
+        return [], [item for item in items if item.label]
+    return place_labels(plot, axes.width / SMALLEST, axes.height / SMALLEST)
 
 
 def _with_aspect(area: Area, aspect: float) -> Area:

@@ -51,6 +51,8 @@ class Row:
 class Graph:
     title: str
     plot: "Plot"
+    chart: str
+    owner: object  # The same in each panel that was given this inset.
     opacity: float = 1.0
 
 

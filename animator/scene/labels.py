@@ -11,6 +11,7 @@ import numpy as np
 
 from animator.checks import Array
 from animator.drawing.camera import Box, Camera
+from animator.drawing.glass import outline
 from animator.drawing.primitives import Curve, Text
 from animator.drawing.text import wrapped
 from animator.scene.items import Callout, Label
@@ -54,9 +55,9 @@ class Labeller:
                 self._pen.text(label.text, spot.left, spot.top + height / 2, size, label.role, 0, opacity)
             )
 
-    def callout(self, callout: Callout, points: Array, reach: float) -> Curve | None:
+    def callout(self, callout: Callout, reach: float) -> Curve | None:
         """Set the name beside a subject `reach` points wide each way, and return its leader."""
-        area = self._area
+        area, points = self._area, outline(callout.shape, self._camera)
         seen = self._seen(points[np.isfinite(points).all(axis=1)])
         if not len(seen) or area.width < LEAST_CALLOUT_ROOM[0] or area.height < LEAST_CALLOUT_ROOM[1]:
             return None
@@ -68,11 +69,12 @@ class Labeller:
         left = area.middle + callout.side * (clear + width / 2) - width / 2
         top = area.top + area.height * (1 - callout.height) / 2 - block.height / 2
         spot = self._inside(Area(left, top, width, block.height), margin=24)
-        opacity = self._claim(spot, callout.opacity)
+        # A trail is named once there is something of it to see.
+        opacity = self._claim(spot, callout.opacity * smooth(float(np.ptp(seen, axis=0).max()) / 12 - 0.5))
         self.texts += self._pen.block(block, spot.middle, spot.top, callout.shape.role, CENTER, opacity)
         start = np.array([spot.middle - callout.side * (width / 2 + GAP), spot.top + spot.height / 2])
         ends = self._in_front(np.array([start, _nearest(seen, start)]))
-        return Curve(ends, callout.shape.role, 1.6, opacity=0.75 * opacity, veiled=False)
+        return Curve(ends, callout.shape.role, 1.6, opacity=0.6 * opacity, veiled=False)
 
     def corner(self, text: str, opacity: float) -> None:
         area = self._area

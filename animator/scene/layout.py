@@ -60,7 +60,6 @@ class Needs(NamedTuple):
 
     title: str
     rows: int
-    graphs: int
 
 
 class Block(NamedTuple):
@@ -77,7 +76,6 @@ class Cell(NamedTuple):
     heading_area: Area
     subject: Area
     rows: Area
-    graphs: Sequence[Area]
 
 
 @dataclass(frozen=True)
@@ -89,6 +87,7 @@ class Layout:
     captions: dict[str, Block]
     caption_area: Area
     cells: Sequence[Cell]
+    insets: Sequence[Area]
 
 
 def lay_out_frame(
@@ -97,6 +96,7 @@ def lay_out_frame(
     note: str,
     captions: Sequence[str],
     needs: Sequence[Needs],
+    insets: int,
     fonts: tuple[Path, ...],
 ) -> Layout:
     margin = min(MARGIN, width / 22)
@@ -106,13 +106,15 @@ def lay_out_frame(
     note_block = _block(note, room, (25, SMALLEST), 2, fonts)
     top = 30 + title_block.height + note_block.height
     clock_top = 36.0 if wide else top
-    top = max(top, clock_top + (72 if wide else 40)) + (4 if len(needs) == 1 else 18)
+    top = max(top, clock_top + (72 if wide else 40)) + (4 if len(needs) == 1 and not note else 18)
 
     blocks = _caption_blocks(captions, min(width - 2 * margin, 1640), fonts)
     foot = max((block.height + 44 for block in blocks.values()), default=28.0)
     body = Area(0, 0, width, HEIGHT).cut(margin / 2, top, margin / 2, foot)
     caption_area = Area(0, HEIGHT - foot + 10, width, foot - 44)
-    return Layout(width, title_block, note_block, clock_top, blocks, caption_area, _cells(body, needs, fonts))
+    return Layout(
+        width, title_block, note_block, clock_top, blocks, caption_area, *_cells(body, needs, insets, fonts)
+    )
 
 
 def _block(text: str, width: float, sizes: Sequence[float], lines: int, fonts: tuple[Path, ...]) -> Block:
@@ -133,8 +135,9 @@ def _caption_blocks(captions: Sequence[str], width: float, fonts: tuple[Path, ..
     return {text: Block(wrapped(text, width / size, fonts), size) for text in captions}
 
 
-def _cells(body: Area, needs: Sequence[Needs], fonts: tuple[Path, ...]) -> list[Cell]:
-    graphs = sum(need.graphs for need in needs)
+def _cells(
+    body: Area, needs: Sequence[Needs], graphs: int, fonts: tuple[Path, ...]
+) -> tuple[list[Cell], list[Area]]:
     beside = body.width >= 1300
     rows_beside = beside and len(needs) == 1 and needs[0].rows > 0
     side_rows = body
@@ -153,17 +156,16 @@ def _cells(body: Area, needs: Sequence[Needs], fonts: tuple[Path, ...]) -> list[
     headings = [_block(need.title, areas[0].width - 20, (HEADING, 28, SMALLEST), 1, fonts) for need in needs]
     size = min(heading.size for heading in headings)
     headings = [Block(heading.lines, size) for heading in headings]
-    head = max(heading.height for heading in headings)
-    foot = 0 if rows_beside else ROW * max(need.rows for need in needs)
+    head = max(heading.height + 16 * bool(heading.lines) for heading in headings)
+    foot = 0 if rows_beside else max(ROW * need.rows + 18 * bool(need.rows) for need in needs)
     cells = []
-    for need, area, heading in zip(needs, areas, headings, strict=True):
+    for area, heading in zip(areas, headings, strict=True):
         # In a tall, narrow cell the heading and read-outs close up on the subject.
         spare = max(area.height - head - foot - 1.2 * area.width, 0.0) / 2
         area = area.cut(top=spare, bottom=spare)
         rows = side_rows if rows_beside else Area(area.left, area.bottom - foot, area.width, foot)
-        own, graph_areas = graph_areas[: need.graphs], graph_areas[need.graphs :]
-        cells.append(Cell(heading, area, area.cut(top=head, bottom=foot), rows, own))
-    return cells
+        cells.append(Cell(heading, area, area.cut(top=head, bottom=foot), rows))
+    return cells, graph_areas
 
 
 def _side_column(side: Area, rows: int, graphs: int) -> tuple[Area, list[Area]]:

@@ -57,8 +57,11 @@ class Model:
 
 def model_of(system: Gyrostat) -> Model:
     """The model, reaching 1 from the origin."""
-    model = _with_wheels(_platform(system), [rotor.axis for rotor in system.rotors])
-    return model.scaled(1 / float(np.linalg.norm(model.outline, axis=1).max()))
+    bare = _platform(system)
+    model = _with_wheels(bare, [rotor.axis for rotor in system.rotors])
+    # On a pivot the wheels add little, and leaving them out draws a body with and without them alike.
+    measured = bare if system.gravity else model
+    return model.scaled(1 / float(np.linalg.norm(measured.outline, axis=1).max()))
 
 
 def _platform(system: Gyrostat) -> Model:

@@ -1,35 +1,52 @@
 """How fast a motion plays when the scene does not say, and how long a loop of it is."""
 
 import math
+import warnings
 from collections.abc import Sequence
 
 import numpy as np
 
-from animator.errors import InputError
+from animator.errors import AnimatorWarning, InputError
 from animator.scene.stage import Stage
-from animator.scene.story import Play
-from animator.scene.timeline import Span, Timeline
+from animator.scene.story import Beat, Play
+from animator.scene.timeline import Span, Timeline, lay_out
 
 # In rad/s. Real time is kept between these; outside them the eye sees only a blur, or nothing at all.
 TOO_SLOW, TOO_FAST = 0.02, 60.0
 COMFORTABLE = 4.0
+LONG_CLIP = 120.0  # Seconds.
 
 
 def suitable_speed(stages: Sequence[Stage]) -> float:
     rate = max(stage.rate for stage in stages)
     duration = min(stage.motion.duration for stage in stages)
-    if rate <= TOO_FAST and (rate >= TOO_SLOW or duration <= 120):
+    if rate <= TOO_FAST and (rate >= TOO_SLOW or duration <= LONG_CLIP):
         return 1.0
     ideal = COMFORTABLE / rate
     power = 10.0 ** math.floor(math.log10(ideal))
     return min((power * factor for factor in (1, 2, 5, 10)), key=lambda speed: abs(math.log(speed / ideal)))
 
 
-def loop_timeline(stages: Sequence[Stage], speed: float, caption: str) -> Timeline:
+def story_timeline(
+    story: Sequence[Beat], stages: Sequence[Stage], speed: float | None, caption: str
+) -> Timeline:
+    chosen = speed or suitable_speed(stages)
+    timeline = Timeline(lay_out(story, stages, chosen), caption)
+    if not speed and chosen < 1 and timeline.length > LONG_CLIP:
+        warnings.warn(
+            f"This spin is too fast to watch, so it is slowed {1 / chosen:,.0f} times, and the clip lasts "
+            f"{timeline.length:,.0f} s. Shorten it, as with duration={30 * chosen:.2g}, or set speed=.",
+            AnimatorWarning,
+            stacklevel=2,
+        )
+    return timeline
+
+
+def loop_timeline(stages: Sequence[Stage], speed: float | None, caption: str) -> Timeline:
     periods = [_period(stage) for stage in stages]
     if max(periods) - min(periods) > 1e-9 * max(periods):
         raise InputError("The panels have different periods, so no length closes them all. Leave out --loop.")
-    period = periods[0]
+    period, speed = periods[0], speed or suitable_speed(stages)
     # Begin late enough for every trail to have its full length.
     periods_before = math.ceil(max(stage.longest_trail for stage in stages) / period)
     return Timeline([Span(Play(), 0.0, period / speed, speed)], caption, origin=periods_before * period)

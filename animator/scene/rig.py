@@ -13,9 +13,8 @@ from animator.drawing.picture import View
 from animator.drawing.shapes import axes_along
 from animator.physics import State
 from animator.scene.stage import Stage, to_world
-from animator.scene.timeline import Span, smooth
+from animator.scene.timeline import MOVE, Span, smooth
 
-MOVE = 2.2  # Seconds for a camera move, if its beat is long enough.
 # Degrees from the frame's first axis to the eye: ω starts at the front right; a body is seen corner on.
 _HOME = {"space": -55.0, "turning": -55.0, "body": 35.0}
 

@@ -23,12 +23,12 @@ from animator.physics.steppers import load_solvers
 from animator.scene.blame import blaming
 from animator.scene.casting import Setup, chosen_layers
 from animator.scene.director import Director
-from animator.scene.pacing import loop_timeline, suitable_speed
+from animator.scene.pacing import loop_timeline, story_timeline
 from animator.scene.rig import Angle
 from animator.scene.shot import Shot
 from animator.scene.stage import Stage
 from animator.scene.story import Beat, checked_camera, checked_story, checked_text
-from animator.scene.timeline import Timeline, lay_out
+from animator.scene.timeline import Timeline
 
 __all__ = ["Scene", "load_solvers", "progress"]
 
@@ -80,7 +80,10 @@ class Scene:
     ) -> "Scene":
         """Scenes as panels on one clock. Each keeps its layers and camera, and its title heads its panel."""
         if not 1 <= len(panels) <= MAX_PANELS or not all(isinstance(panel, Scene) for panel in panels):
-            raise InputError(f"side_by_side takes 1 to {MAX_PANELS} scenes: Scene.side_by_side(left, right).")
+            raise InputError(
+                f"side_by_side takes 1 to {MAX_PANELS} scenes: Scene.side_by_side(left, right). "
+                "Put a star before a list of them: Scene.side_by_side(*panels)."
+            )
         for panel in panels:
             if panel._story or panel._caption or panel._note or panel._speed or len(panel._setups) > 1:
                 raise InputError(
@@ -107,7 +110,8 @@ class Scene:
         self._speed = None if speed is None else positive(speed, "speed")
         self.title = checked_text(title, "title")
         self._caption, self._note = checked_text(caption, "caption"), checked_text(note, "note")
-        self._story = checked_story(story, [[layer.name for layer in setup.layers] for setup in setups])
+        names = [[layer.name for layer in setup.layers] for setup in setups]
+        self._story = checked_story(story, names, min(setup.duration for setup in setups))
         self.theme = theme_named(theme).name
         self._looping = False
         named = (script_folder.get() or Path.cwd()) / Path(font).expanduser() if font else None
@@ -131,11 +135,10 @@ class Scene:
 
     @cached_property
     def _timeline(self) -> Timeline:
-        speed = self._speed or suitable_speed(self._stages)
         if self._looping:
-            return loop_timeline(self._stages, speed, self._caption)
+            return loop_timeline(self._stages, self._speed, self._caption)
         with blaming():
-            return Timeline(lay_out(self._story, self._stages, speed), self._caption)
+            return story_timeline(self._story, self._stages, self._speed, self._caption)
 
     @cached_property
     def _director(self) -> Director:

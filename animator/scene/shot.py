@@ -1,22 +1,22 @@
 """One panel: its layers, fades and camera, put together at a moment."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from functools import cache, cached_property, lru_cache
+from functools import cache, cached_property
 
 import numpy as np
 
 from animator.checks import Array
 from animator.drawing.camera import Camera
-from animator.drawing.glass import outline, through_glass
+from animator.drawing.glass import through_glass
 from animator.drawing.picture import Panel, View
 from animator.drawing.primitives import Shape, Text
 from animator.physics import State
-from animator.scene.framing import Fit, fitted, key_points, profile
-from animator.scene.inset import InsetDrawing
+from animator.scene.framing import LENS, Fit, fitted, key_points, profile
 from animator.scene.items import Callout, Graph, Item, Label, Row
 from animator.scene.labels import Labeller
 from animator.scene.layer import Layer
+from animator.scene.layers import built_in_layers
 from animator.scene.layout import Area, Cell, Needs
 from animator.scene.lettering import CENTER, Pen
 from animator.scene.rig import Angle, Rig
@@ -35,64 +35,73 @@ class Shot:
         self.title, self.stage, self._timeline = title, stage, timeline
         spans = [span for span in timeline.spans if span.beat.panel in (None, number)]
         self._rig = Rig(stage, angle, spans, self._motion_time)
-        self._draws = {layer.name: layer.build(stage) for layer in layers}
-        self._fades = {
-            name: Fade([(span.start, span.beat._fades[name]) for span in spans if name in span.beat._fades])
-            for name in self._draws
+        self.fades = {
+            layer.name: Fade(
+                [(s.start, s.beat._fades[layer.name]) for s in spans if layer.name in s.beat._fades]
+            )
+            for layer in layers
+        }
+        self._draws = {
+            layer.name: layer.build(stage.starting(self._motion_time(self.fades[layer.name].first_shown)))
+            for layer in layers
         }
         # Panels that show the same things are drawn to one scale, so that they can be compared.
-        self.kind = (stage.space, angle, tuple(self._draws))
+        self.kind = (stage.space, angle, {name for name in self._draws if name in built_in_layers()})
         self.peers: Sequence[Shot] = (self,)
         self._fits: dict[tuple[str, float], Fit] = {}
         self._profile = cache(self._measured)
-        self._inset = lru_cache(maxsize=8)(InsetDrawing)
 
     def _motion_time(self, time: float) -> float:
         now = max(self._timeline.motion_time(time), 0.0)
         return now if self.stage.looping else min(now, self.stage.motion.duration)
 
-    def _items(self, now: Now, opacities: dict[str, float]) -> dict[str, Item]:
+    def state_at(self, time: float) -> State:
+        return self.stage.motion.at(self._motion_time(time))
+
+    def _items(self, now: Now) -> dict[str, Item]:
         found: dict[str, Item] = {}
-        for name, opacity in opacities.items():
+        for name, opacity in now.shown.items():
             for key, item in self._draws[name](now).items():
                 faded = item if opacity == 1 else replace(item, opacity=item.opacity * opacity)
                 found[f"{name}/{key}" if key else name] = faded
         return found
 
+    def _sample(self, time: float, names: Iterable[str]) -> tuple[State, dict[str, Item]]:
+        """These layers, before there is a camera."""
+        state, first = self.state_at(time), self._rig.moves[0].after
+        eye = LENS * self._rig.basis(first.frame, state) @ first.axes[2]
+        return state, self._items(Now(state, dict.fromkeys(names, 1.0), eye))
+
     @cached_property
     def _survey(self) -> list[tuple[State, dict[str, Item]]]:
-        """Every layer at moments spread over the clip."""
-        steps = np.arange(FIT_SAMPLES - 1)
-        fractions = [*(steps + steps * 0.6180339887 % 1) / (FIT_SAMPLES - 1), 1.0]
-        states = [self.stage.motion.at(self._motion_time(self._timeline.length * f)) for f in fractions]
-        return [(state, self._items(Now(state, 0.0), dict.fromkeys(self._draws, 1.0))) for state in states]
+        """What shows at moments spread over the clip, and at the end of every beat."""
+        steps = np.arange(FIT_SAMPLES)
+        spread = (steps + steps * 0.6180339887 % 1) * self._timeline.length / FIT_SAMPLES
+        times = [*spread.tolist(), *(span.end for span in self._timeline.spans)]
+        return [
+            self._sample(t, [name for name, fade in self.fades.items() if fade.at(t) > 1e-9]) for t in times
+        ]
+
+    @cached_property
+    def _everything(self) -> dict[str, Item]:
+        return self._sample(0.0, self._draws)[1]
 
     @cached_property
     def _blank_rows(self) -> dict[str, Row]:
         """Each read-out keeps its place while it is hidden."""
-        items = self._survey[0][1]
-        return {name: replace(item, opacity=0.0) for name, item in items.items() if isinstance(item, Row)}
+        return {
+            name: replace(item, opacity=0.0)
+            for name, item in self._everything.items()
+            if isinstance(item, Row)
+        }
 
-    @cached_property
-    def _inset_slots(self) -> list[list[str]]:
-        """Insets that are never shown together share a place."""
-        slots: list[list[str]] = []
-        for name, item in self._survey[0][1].items():
-            if isinstance(item, Graph):
-                free = [
-                    slot
-                    for slot in slots
-                    if not any(self._fades[name].overlaps(self._fades[o]) for o in slot)
-                ]
-                if free:
-                    free[0].append(name)
-                else:
-                    slots.append([name])
-        return slots
+    @property
+    def graphs(self) -> dict[str, Graph]:
+        return {name: item for name, item in self._everything.items() if isinstance(item, Graph)}
 
     @property
     def needs(self) -> Needs:
-        return Needs(self.title, len(self._blank_rows), len(self._inset_slots))
+        return Needs(self.title, len(self._blank_rows))
 
     def _measured(self, frame: str) -> Array:
         points = [key_points(items.values()) @ self._rig.basis(frame, state) for state, items in self._survey]
@@ -131,41 +140,28 @@ class Shot:
         distance, scale, reach = blend[3:].tolist()
         return Camera(self._rig.axes(time, state, view), blend[:3], distance, area.height / 2 / scale), reach
 
-    def draw(self, time: float, view: View, cell: Cell, pen: Pen) -> tuple[list[Panel], list[Text]]:
-        state = self.stage.motion.at(self._motion_time(time))
-        opacities = {name: fade.at(time) for name, fade in self._fades.items() if name not in view.hidden}
-        speed = self._timeline.running_speed(time)
-        now = Now(state, speed, speed * self._rig.spin_seen(time, state, view))
-        items = self._items(now, {name: opacity for name, opacity in opacities.items() if opacity > 0.004})
+    def draw(self, time: float, view: View, cell: Cell, pen: Pen) -> tuple[Panel, list[Text]]:
+        state = self.state_at(time)
         camera, reach = self._camera(time, state, view, cell.subject)
-        box = cell.subject.box(pen.point)
+        opacities = {name: fade.at(time) for name, fade in self.fades.items() if name not in view.hidden}
+        shown = {name: opacity for name, opacity in opacities.items() if opacity > 0.004}
+        speed = self._timeline.running_speed(time)
+        items = self._items(
+            Now(state, shown, camera.eye, speed, speed * self._rig.spin_seen(time, state, view))
+        )
+        drawn = through_glass({name: item for name, item in items.items() if isinstance(item, Shape)}, camera)
 
+        box = cell.subject.box(pen.point)
         labeller = Labeller(pen, camera, box)
         self._note_frame(labeller, time, view)
-        drawn = through_glass({name: item for name, item in items.items() if isinstance(item, Shape)}, camera)
         labeller.labels([item for item in items.values() if isinstance(item, Label)])
         for name, item in items.items():
-            if isinstance(item, Callout) and (
-                leader := labeller.callout(item, outline(item.shape, camera), reach)
-            ):
+            if isinstance(item, Callout) and (leader := labeller.callout(item, reach)):
                 drawn[name] = leader
 
-        panels = [Panel(box, camera, drawn)]
-        texts = labeller.texts + pen.block(
-            cell.heading, cell.subject.middle, cell.heading_area.top, "text", CENTER
-        )
         rows = self._blank_rows | {name: item for name, item in items.items() if isinstance(item, Row)}
-        texts += pen.table(list(rows.values()), cell.rows)
-        for slot, area in zip(self._inset_slots, cell.graphs, strict=True):
-            graphs = [item for item in map(items.get, slot) if isinstance(item, Graph)]
-            if graphs:
-                # Where one gives way to another, the first is gone before the second comes.
-                *fading, graph = sorted(graphs, key=lambda graph: graph.opacity)
-                opacity = max(graph.opacity - sum(other.opacity for other in fading), 0.0)
-                panel, more = self._inset(graph.title, graph.plot, area, pen).draw(state, opacity)
-                panels.append(panel)
-                texts += more
-        return panels, texts
+        heading = pen.block(cell.heading, cell.subject.middle, cell.heading_area.top, "text", CENTER)
+        return Panel(box, camera, drawn), labeller.texts + heading + pen.table(list(rows.values()), cell.rows)
 
     def _note_frame(self, labeller: Labeller, time: float, view: View) -> None:
         move = self._rig.move_at(time)

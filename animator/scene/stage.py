@@ -1,7 +1,8 @@
 """What every layer of a panel shares: the motion, sampled, and the scales at which it is drawn."""
 
+import copy
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -23,7 +24,9 @@ class Now:
     """The moment being drawn."""
 
     state: State
-    speed: float  # Seconds of motion for each second of clip; a pause keeps the speed around it.
+    shown: Mapping[str, float]  # The opacity of each layer on show.
+    eye: Array
+    speed: float = 0.0  # Seconds of motion for each second of clip; a pause keeps the speed around it.
     spin: float = 0.0  # How fast the body turns on screen, in radians for each second of clip.
 
     @cached_property
@@ -41,6 +44,15 @@ class Stage:
         self.space = space  # "omega" or "momentum" where a layer draws surfaces there; otherwise "body".
         self.looping = looping
         self._body_size = body_size
+        self.since = 0.0
+
+    def starting(self, time: float) -> "Stage":
+        """For a layer that is first shown at this time of the motion: its trails begin there."""
+        if self.looping or not time:
+            return self
+        stage = copy.copy(self)
+        stage.since = time
+        return stage
 
     @cached_property
     def samples(self) -> State:
@@ -106,7 +118,7 @@ class Stage:
         """The body as drawn: inside the surfaces if there are any, and otherwise as large as can be."""
         model = model_of(self.system)
         if self.space == "body" or not self.peak_omega:
-            return model.scaled(self._body_size * (1.0 if self.system.gravity else 0.9))
+            return model.scaled(self._body_size * (0.95 if self.system.gravity else 0.9))
         if self.space == "momentum":
             return model.scaled(0.48)
         semi_axes = self.omega_scale * self.energy_axes(self.samples).min(axis=0)
@@ -125,7 +137,7 @@ class Stage:
     def trail(self, point: Callable[[State], Array], turns: float = 16.0) -> Trail:
         """The path of a point, kept for so many turns of the fastest motion."""
         end = math.inf if self.system.is_free else self.motion.duration
-        return Trail(self.motion, point, self.rate, turns, end)
+        return Trail(self.motion, point, self.rate, turns, (self.since, end))
 
 
 def to_world(state: State, vectors: Array) -> Array:

@@ -1,13 +1,16 @@
 """The beats of a story: what is said, shown and played, one after another."""
 
 import copy
+import math
+import re
 import unicodedata
+import warnings
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import KW_ONLY, dataclass
 from typing import Any
 
 from animator.checks import number, positive
-from animator.errors import InputError, choose
+from animator.errors import AnimatorWarning, InputError, choose
 from animator.physics import State
 from animator.scene.events import EVENTS
 
@@ -23,6 +26,14 @@ def checked_text(text: object, name: str) -> str:
             f"The {name} {text[:30]!r}... is too long to read. Keep it to {MAX_TEXT} characters and "
             "4 lines, or spread it over several beats."
         )
+    # Python has already turned the start of \alpha, \beta, \theta or \frac into a control character.
+    if re.search(r"[\a\b\f\v]|\t(heta|au|imes)|\n(u|abla)\b|\rho|\\[a-zA-Z]{2}", text):
+        warnings.warn(
+            f"The {name} {text[:40]!r} looks like LaTeX, but text is shown as typed. "
+            "Paste the signs themselves, such as ω₁, θ or ν.",
+            AnimatorWarning,
+            stacklevel=2,
+        )
     return unicodedata.normalize("NFC", text)
 
 
@@ -32,12 +43,21 @@ def checked_camera(frame: Any, azimuth: Any, elevation: Any, zoom: Any) -> dict[
     if frame is not None:
         found["frame"] = choose("frame", frame, FRAMES)
     if azimuth is not None:
-        found["azimuth"] = number(azimuth, "azimuth")
+        found["azimuth"] = _camera_angle(azimuth, "azimuth")
     if elevation is not None:
-        found["elevation"] = number(elevation, "elevation")
+        found["elevation"] = min(max(_camera_angle(elevation, "elevation"), -90.0), 90.0)
     if zoom is not None:
         found["zoom"] = positive(zoom, "zoom")
     return found
+
+
+def _camera_angle(value: Any, name: str) -> float:
+    angle = number(value, name)
+    meant = math.degrees(angle)
+    if 0 < abs(angle) <= math.tau and abs(meant - round(meant)) < 1e-9:
+        message = f"The camera's {name} is in degrees already. Write {name}={round(meant)}, not {angle:.4g}."
+        warnings.warn(message, AnimatorWarning, stacklevel=2)
+    return angle
 
 
 def _names(given: object) -> list[str]:
@@ -110,7 +130,9 @@ class Play(Beat):
             raise InputError("Play has until, seconds and speed, and any two fix the third. Leave one out.")
 
 
-def checked_story(story: Iterable[Beat], layers: Sequence[Sequence[str]]) -> tuple[Beat, ...]:
+def checked_story(
+    story: Iterable[Beat], layers: Sequence[Sequence[str]], duration: float
+) -> tuple[Beat, ...]:
     """The beats, with their layer names spelt as in `layers`, which lists those of each panel."""
     beats = []
     for given in story if isinstance(story, Iterable) and not isinstance(story, str) else [story]:
@@ -120,6 +142,11 @@ def checked_story(story: Iterable[Beat], layers: Sequence[Sequence[str]]) -> tup
             )
         if given.panel not in (None, *range(1, len(layers) + 1)):
             raise InputError(f"A beat names panel={given.panel!r}. Choose from 1 to {len(layers)}.")
+        if isinstance(given, Play) and isinstance(given.until, float) and given.until > duration * (1 + 1e-9):
+            raise InputError(
+                f"A beat plays until={given.until:g}, but the motion ends at {duration:g} s. "
+                "Lengthen the duration or, for seconds of the clip, write seconds=."
+            )
         panels = layers if given.panel is None else [layers[int(given.panel) - 1]]
         names = list({name: None for panel in panels for name in panel})
         beat = copy.copy(given)

@@ -13,6 +13,7 @@ from animator.scene.story import Beat, Hold, Play
 
 EASE = 0.5  # Seconds over which the speed changes.
 FADE = 0.8
+MOVE = 2.2  # Seconds for a camera move, if its beat is long enough.
 CAPTION_FADE = 0.25
 
 
@@ -73,9 +74,14 @@ class Timeline:
 
     @property
     def poster(self) -> float:
-        """A moment late in the clip when nothing is fading."""
-        moments = [max(span.end - 0.5, (span.start + span.end) / 2) for span in self.spans]
-        return min(moments, key=lambda time: abs(time - 0.7 * self.length))
+        """A moment late in the clip, but before any decay is over, when nothing is fading."""
+        wanted = (0.72 if len(self.spans) > 1 else 0.4) * self.length
+        margins = [min(MOVE + 0.1, (span.end - span.start) / 2) for span in self.spans]
+        moments = [
+            min(max(wanted, s.start + m), s.end - min(m, EASE))
+            for s, m in zip(self.spans, margins, strict=True)
+        ]
+        return min(moments, key=lambda time: abs(time - wanted))
 
 
 class Fade:
@@ -84,6 +90,10 @@ class Fade:
     def __init__(self, changes: Sequence[tuple[float, float]]) -> None:
         self._first = 0.0 if changes and changes[0][1] == 1 else 1.0
         self._changes = changes
+
+    @property
+    def first_shown(self) -> float:
+        return 0.0 if self._first else self._changes[0][0]
 
     def overlaps(self, other: "Fade") -> bool:
         """Whether the two are ever shown together, apart from one giving way to the other."""

@@ -49,9 +49,15 @@ def by_curvature(points: Array) -> Indices:
 
 class Trail:
     def __init__(
-        self, motion: Motion, point: Callable[[State], Array], rate: float, turns: float, end: float
+        self,
+        motion: Motion,
+        point: Callable[[State], Array],
+        rate: float,
+        turns: float,
+        times: tuple[float, float],
     ) -> None:
-        self._motion, self._point, self._end = motion, point, end
+        self._motion, self._point = motion, point
+        self._since, self._end = times
         self._page_time = PAGE * STEP / rate
         self.span = min(2 * math.pi * turns / rate, MOST_PAGES * self._page_time)
         self._page = lru_cache(maxsize=MOST_PAGES + 2)(self._sampled)
@@ -67,11 +73,13 @@ class Trail:
     def until(self, state: State) -> tuple[Array, Array]:
         """The points up to this state, and the strength of each: 1 at the head, 0 where the trail ends."""
         time = float(state.time)
-        start = max(time - self.span, 0.0)
+        start = min(max(time - self.span, self._since), time)
         pages = range(int(start / self._page_time), int(min(time, self._end) / self._page_time) + 1)
         rows = np.concatenate([self._page(index) for index in pages])
         first, last = np.searchsorted(rows[:, 0], (start, time), side="right")
         rows = np.vstack([rows[max(first - 1, last - MOST_POINTS, 0) : last], [time, *self._point(state)]])
+        if rows[0, 0] < start < rows[1, 0]:
+            rows[0] += (rows[1] - rows[0]) * (start - rows[0, 0]) / (rows[1, 0] - rows[0, 0])
         age = np.maximum((time - rows[:, 0]) / self.span, np.arange(len(rows))[::-1] / MOST_POINTS)
         return rows[:, 1:], _strength(np.minimum(age, 1.0))
 

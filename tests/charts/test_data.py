@@ -201,7 +201,7 @@ def test_distance_on_the_track_of_k_is_the_true_angle():
         assert (angles[0], angles.max()) == approx((run["start_angle_deg"], run["max_angle_deg"]), abs=0.02)
 
 
-def test_tilt_is_measured_from_the_start():
+def test_far_from_a_steady_spin_tilt_is_measured_from_the_start():
     # Let go 0.5 rad from upright, the pendulum swings through the point opposite its start.
     angles = points_of(first("tilt", "pendulum"), "trace")[:, 1]
     assert (angles[0], angles.max()) == approx((0, 180), abs=0.1)

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.testing import assert_allclose
 from pytest import approx
 
-from animator import rpm
+from animator import Gyrostat, rpm, stability
 from animator.drawing.primitives import Dot
 from tests.scene.helpers import angle_deg, built_in, in_world, on_ellipsoid, words
 
@@ -36,7 +36,7 @@ def test_poinsot_builds_up_and_its_herpolhode_does_not_close():
     shown = [
         sum(part in scene.picture_at(s.end - 0.3).panels[0].shapes for part in parts) for s in scene.subtitles
     ]
-    assert shown == [1, 2, 3, 3, 4, 4, 4]
+    assert shown == [1, 2, 3, 3, 3, 4, 4]
     (motion,) = scene.motions
     assert motion.duration > 3 * motion.period
     assert all(abs(np.sin(n * motion.precession_per_period / 2)) > 0.1 for n in (1, 2, 3))
@@ -65,7 +65,7 @@ def test_polhodes_lie_on_both_ellipsoids_and_the_family_has_two_saddles():
     scene = built_in("polhodes")
     picture = scene.picture_at(scene.subtitles[3].end - 0.5)
     for surface in ("energy-ellipsoid", "momentum-ellipsoid"):
-        assert_allclose(on_ellipsoid(picture[surface], in_world(picture["polhode"])), 1, atol=1e-9)
+        assert_allclose(on_ellipsoid(picture[surface], in_world(picture["polhode/whole"])), 1, atol=1e-9)
     dots = [
         shape for shape in scene.picture_at(scene.length).panels[0].shapes.values() if isinstance(shape, Dot)
     ]
@@ -74,11 +74,13 @@ def test_polhodes_lie_on_both_ellipsoids_and_the_family_has_two_saddles():
 
 def test_momentum_sphere_shows_one_motion_stretched_by_the_inertia():
     scene = built_in("momentum-sphere")
-    (motion,), picture = scene.motions, scene.picture_at(10)
+    (motion,), picture = scene.motions, scene.picture_at(4)
     stretched = picture["polhode/whole"].points @ motion.system.platform.inertia
     radii = np.linalg.norm(stretched, axis=1)
     assert np.ptp(radii) < 1e-9 * radii[0]
-    assert_allclose(on_ellipsoid(picture["energy-surface"], in_world(picture["momentum-path"])), 1, atol=1e-9)
+    assert_allclose(
+        on_ellipsoid(picture["energy-surface"], in_world(picture["momentum-path/whole"])), 1, atol=1e-9
+    )
 
 
 def test_rolling_cones_enclose_for_the_oblate_body_and_stand_apart_for_the_prolate():
@@ -120,7 +122,7 @@ def test_offset_ellipsoid_moves_off_centre_while_the_energy_ellipsoid_stays():
         not before["momentum-ellipsoid"].pose[:3, 3].any() and not after["energy-ellipsoid"].pose[:3, 3].any()
     )
     assert np.linalg.norm(after["momentum-ellipsoid"].pose[:3, 3]) > 0.1
-    assert_allclose(after["centre/1"].position, after["momentum-ellipsoid"].pose[:3, 3], atol=1e-12)
+    assert_allclose(after["centres/1"].position, after["momentum-ellipsoid"].pose[:3, 3], atol=1e-12)
     for surface in ("energy-ellipsoid", "momentum-ellipsoid"):
         assert_allclose(on_ellipsoid(after[surface], in_world(after["intersection"])), 1, atol=1e-3)
 
@@ -144,19 +146,26 @@ def test_dual_spin_flips_with_the_wheel_off_and_holds_above_the_stated_speed():
 
 
 def test_gyric_stability_is_lost_to_a_damper_and_static_stability_is_not():
-    static, static_damped, gyric, gyric_damped = (
-        nutation(states, 1) for states in histories("gyric-stability")
-    )
-    assert np.ptp(static) < 1e-6 and np.ptp(gyric) < 1e-6
-    assert static_damped[-1] < static_damped[0] / 5 and gyric_damped[-1] > 3 * gyric_damped[0]
+    systems = [motion.system for motion in built_in("gyric-stability").motions]
+    undamped = [stability(Gyrostat(system.platform, system.rotors), (0, 3, 0)) for system in systems]
+    assert [(report.verdict, report.dual_spin.kind, report.extremum) for report in undamped] == [
+        ("stable", "static", "minimum"),
+        ("stable", "gyric", "maximum"),
+    ]
+    static, gyric = (nutation(states, 1) for states in histories("gyric-stability"))
+    assert static[-1] < static[0] / 5 and gyric[-1] > 3 * gyric[0]
 
 
 def test_spin_up_goes_from_six_rotations_to_four_to_two_and_turns_the_wheel_onto_h():
     scene = built_in("spin-up")
-    pictures = [scene.picture_at((s.start + s.end) / 2) for s in scene.subtitles[1:4]]
+    pictures = [scene.picture_at((s.start + s.end) / 2) for s in scene.subtitles[1:6]]
+    for picture, count in zip(pictures, "64422", strict=True):
+        assert words(picture)[words(picture).index("permanent rotations") + 1] == count
     assert [sum("rotation-" in name for name in picture.panels[1].shapes) for picture in pictures] == [
         6,
         4,
+        4,
+        2,
         2,
     ]
     (states,) = histories("spin-up")

@@ -5,7 +5,8 @@ from itertools import combinations
 import numpy as np
 import pytest
 
-from animator import AnimatorWarning, Scene
+from animator import AnimatorWarning, Scene, render
+from animator.clips.context import NoOpenGLError
 from animator.drawing import fonts
 from animator.drawing.picture import View
 from animator.drawing.theme import ROLES, THEMES
@@ -26,6 +27,11 @@ def assert_text_is_tidy(picture):
     for a, b in combinations([text for text in picture.texts if text.opacity > 0.3], 2):
         (l1, t1, r1, b1), (l2, t2, r2, b2) = text_box(a), text_box(b)
         assert r1 <= l2 + 1e-6 or r2 <= l1 + 1e-6 or b1 <= t2 or b2 <= t1, (a, b)
+
+
+def is_exempt(scene, shape):
+    """Leaders run to the panel's edge. Explorer 1 announces a close-up that crops its vast ellipsoid."""
+    return shape.endswith("/name") or (scene == "explorer-1" and shape.startswith("energy-surface"))
 
 
 def test_the_catalog_lists_every_script():
@@ -51,7 +57,7 @@ def test_the_subject_fills_its_panel_and_stays_inside(name):
         assert_text_is_tidy(picture)
         for panel in picture.panels:
             if "inset/frame" not in panel.shapes:
-                subject = [shape for key, shape in panel.shapes.items() if not key.endswith("/name")]
+                subject = [shape for key, shape in panel.shapes.items() if not is_exempt(name, key)]
                 seen = (panel.camera.project(key_points(subject), panel.box) - panel.box[:2]) / panel.box[2:]
                 assert seen.min() > 0 and seen.max() < 1, time
                 fills.append(np.ptp(seen, axis=0).max())
@@ -70,14 +76,13 @@ def test_the_layout_adapts_to_the_frame(name, size):
             assert any(apart), (a, b)
 
 
+@pytest.mark.filterwarnings("ignore:No real body")
 @pytest.mark.parametrize("name", NAMES)
-def test_a_scene_runs_at_both_ends_of_its_first_slider(name):
+def test_a_scene_runs_at_both_ends_of_every_slider(name):
     script = load_script(name)
-    parameter = script.parameters[0]
-    for value in (parameter.slider.low, parameter.slider.high):
-        scene = (
-            script.build({parameter.name: float(value)}) if name != "sandbox" else script.build({"i1": 1.0})
-        )
+    ends = [(p, end) for p in script.parameters if p.slider for end in (p.slider.low, p.slider.high)]
+    for parameter, value in ends:
+        scene = script.build({parameter.name: float(value)})
         assert 5 < scene.length < 120
         assert_text_is_tidy(scene.picture_at(scene.poster))
 
@@ -115,6 +120,20 @@ def test_a_missing_glyph_warns_and_says_how_to_name_a_font(monkeypatch):
     monkeypatch.setattr(fonts, "_SYSTEM_FONTS", ())
     with pytest.warns(AnimatorWarning, match="角.*font="):
         tumbling(caption="角动量")
+
+
+def test_chinese_comes_from_a_system_font(tmp_path):
+    if not any(font.is_file() for font in fonts._SYSTEM_FONTS):
+        pytest.skip("No Chinese font. On Debian: apt install fonts-wqy-microhei")
+    try:
+        stills = [
+            render(tumbling(caption=text), tmp_path / "a.png", size="360p").path.read_bytes()
+            for text in "角动"
+        ]
+    except NoOpenGLError as error:
+        pytest.skip(str(error))
+    # Two missing-glyph boxes would look the same.
+    assert stills[0] != stills[1]
 
 
 def test_a_named_font_supplies_missing_glyphs():

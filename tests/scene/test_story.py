@@ -8,8 +8,21 @@ from numpy.testing import assert_allclose
 from pytest import approx
 from scipy.spatial.transform import Rotation
 
-from animator import EnergySink, Gyrostat, Hold, InputError, Pause, Play, Rotor, Scene
-from animator.analysis import flip_interval
+from animator import (
+    AnimatorWarning,
+    EnergySink,
+    Gravity,
+    Gyrostat,
+    Hold,
+    InputError,
+    Pause,
+    Platform,
+    Play,
+    Rotor,
+    Scene,
+    degrees,
+)
+from animator.analysis import e1_rotation, flip_interval
 from animator.drawing.picture import View
 from animator.layers import Arrow, Inset, Label, Readout, Trace, layer
 from animator.scene.framing import key_points
@@ -119,10 +132,62 @@ def test_panels_share_one_motion_and_a_beat_may_name_one():
 def test_the_inset_marker_follows_the_motion():
     scene = tumbling(layers=["body", Inset("nutation")])
     early, late = (scene.picture_at(time) for time in (0, 12))
-    line = early["inset/line-0"].points
+    line = late["inset/line-0"].points
+    assert len(early["inset/line-0"].points) == 1  # The future is not given away.
     assert_allclose(
         [early["inset/cursor-0"].position, late["inset/cursor-0"].position], line[[0, -1]], atol=1e-6
     )
+
+
+def test_one_inset_in_two_panels_is_one_chart_on_one_scale():
+    layers = ["body", Inset("nutation")]
+    panels = [
+        Scene(BLOCK, (tilt, 0, 2), duration=5, title=f"ω₁ = {tilt}", layers=layers) for tilt in (0.1, 1)
+    ]
+    picture = Scene.side_by_side(*panels).picture_at(0)
+    assert len(picture.panels) == 3
+    floor = picture["inset/frame"].points[0, 1]
+    small, large = (picture[f"inset/cursor-{i}"].position[1] - floor for i in (0, 1))
+    assert large / small == approx(np.arctan(2 / 8) / np.arctan(0.2 / 8))
+
+
+def test_maps_of_different_bodies_are_not_merged():
+    layers, gravity = ["body", Inset("e1-curve")], Gravity(1, (0, 0, 1))
+    spins = [
+        e1_rotation(Platform((5, 5.1, I3)), gravity, theta_deg=60, phi_deg=60, rate=1.1) for I3 in (5.2, 5.3)
+    ]
+    panels = [Scene(spin.system, spin.omega, spin.attitude, duration=1, layers=layers) for spin in spins]
+    assert len(Scene.side_by_side(*panels).picture_at(0).panels) == 4
+
+
+def test_a_trail_starts_when_it_is_first_shown():
+    scene = tumbling(story=[Play(until=5), Play(show="herpolhode")])
+    assert_allclose(scene.picture_at(8)["herpolhode"].points[0], scene.picture_at(5)["omega"].tip, atol=2e-3)
+
+
+def test_an_axis_behind_the_body_has_no_label():
+    scene = Scene(BLOCK, (0, 0, 1), duration=7, layers=["body", "axes"], elevation=0)
+    for time in np.linspace(0, 6.2, 40):
+        picture = scene.picture_at(time)
+        tip = picture["axes/e₁"].tip
+        facing = tip @ picture.panels[0].camera.axes[2] / np.linalg.norm(tip)
+        if abs(facing) > 0.95:
+            assert ("𝐞₁" in words(picture)) == (facing > 0)
+
+
+@pytest.mark.parametrize(
+    ("surprise", "message"),
+    [
+        (lambda: tumbling(caption="The rate \nu"), "LaTeX"),
+        (lambda: tumbling(title="\alpha"), "LaTeX"),
+        (lambda: Play(r"$\omega_1$"), "LaTeX"),
+        (lambda: tumbling(elevation=degrees(30)), "elevation=30"),
+        (lambda: Scene(BLOCK, (0, 1, 300), duration=10).length, "slowed 100 times.*1,000 s"),
+    ],
+)
+def test_likely_slips_are_pointed_out(surprise, message):
+    with pytest.warns(AnimatorWarning, match=message):
+        surprise()
 
 
 def test_a_read_out_keeps_its_decimal_point_in_place():
@@ -205,6 +270,7 @@ def drawing(*items):
         (lambda: tumbling(font="nowhere.ttf"), "nowhere.ttf"),
         (lambda: Play(until="flop"), "Did you mean 'flip'"),
         (lambda: Play(until=1, seconds=1, speed=1), "Leave one out"),
+        (lambda: tumbling(story=[Play(until=50)]), "ends at 12 s"),
         (lambda: Play(show=3), "names of layers"),
         (lambda: Scene.side_by_side(tumbling(speed=2)), "one clock"),
         (lambda: Scene.side_by_side(*[tumbling()] * 7), "1 to 6"),

@@ -6,15 +6,18 @@ import numpy as np
 
 from animator.checks import Array
 from animator.drawing import shapes
+from animator.drawing.mesh import unit
 from animator.drawing.primitives import Arrow, Curve, Solid, placed, pose
 from animator.scene.items import Item, Items, Label
 from animator.scene.layer import Draw, Layer
 from animator.scene.model import BLUR_STEPS, wheel_mesh
 from animator.scene.stage import ORIGIN, Now, Stage
+from animator.scene.timeline import smooth
 
 # Rates on screen, in rad/s, between which a wheel's mark blurs away. At the second it would move half
 # a turn a frame only below 7 fps, so it never seems to stand or to run backwards.
 SHARP, BLURRED = 12.0, 22.0
+_STEPS = np.linspace(0, 2, 100)[:, None]
 _ARC = shapes.circle(1.28, 0.0, 64)[:45]
 
 
@@ -57,17 +60,28 @@ def _direction(name: str, wheel: Array, speed: float, opacity: float) -> dict[st
 
 def principal_axes(stage: Stage) -> Draw:
     axes = stage.system.platform.axes
-    lengths = np.maximum((stage.model.outline @ axes).max(axis=0), 0.0) + 0.24
+    corners = stage.model.extremes @ axes
+    low, high = corners.min(axis=0), corners.max(axis=0)
+    lengths = np.maximum(high, 0.0) + 0.24
     if stage.space == "omega":
         lengths = np.maximum(lengths, stage.omega_scale * stage.energy_axes(stage.samples).max(axis=0) + 0.14)
     elif stage.space == "momentum":
         lengths = np.full(3, 1.2)
 
+    def in_sight(now: Now, tip: Array) -> float:
+        """A label printed over the body, for a tip behind it, would name the wrong face."""
+        ray = tip + _STEPS * unit(now.eye @ now.state.matrix @ axes - tip)
+        clearance = float(np.maximum(low - ray, ray - high).max(axis=1).min())
+        return 1 - now.shown.get("body", 0.0) * (1 - smooth(clearance / 0.06))
+
     def draw(now: Now) -> Items:
         items: dict[str, Item] = {}
-        for number, tip in zip("₁₂₃", (now.state.matrix @ (axes * lengths)).T, strict=True):
+        for number, own in zip("₁₂₃", np.diag(lengths), strict=True):
+            tip = now.state.matrix @ axes @ own
             items[f"e{number}"] = Arrow(ORIGIN, tip, "axis", 3.4)
-            items[f"e{number}-label"] = Label(f"𝐞{number}", tip, "axis", 30, stage.beside(tip))
+            items[f"e{number}-label"] = Label(
+                f"𝐞{number}", tip, "axis", 30, stage.beside(tip), in_sight(now, own)
+            )
         return items
 
     return draw

@@ -105,9 +105,9 @@ def _family(posed: Posed) -> Build:
                 return {}
             paths, separatrices, points = _portrait(problem)
             matrix = now.pose @ pose(linear)
-            items: dict[str, Item] = {"": Curve(paths, "polhode", 2.0, matrix, opacity=0.55)}
+            items: dict[str, Item] = {"": Curve(paths, "polhode", 1.8, matrix, opacity=0.5)}
             if len(separatrices):
-                items["separatrix"] = curve = Curve(separatrices, "unstable", 3.2, matrix)
+                items["separatrix"] = curve = Curve(separatrices, "text", 2.6, matrix)
                 items["name"] = Callout("separatrix", curve, -1, 0.72)
             for index, (point, verdict) in enumerate(points):
                 # A ring or a full dot, so that the verdict does not rest on colour alone.
@@ -135,7 +135,11 @@ def intersection(stage: Stage) -> Draw:
         )
         if not len(curve.points):
             return {}
-        return {"": curve} if in_h else {"": curve, "name": Callout("polhode", curve, 1, 0.66)}
+        return (
+            {"": curve}
+            if in_h or "polhode" in now.shown
+            else {"": curve, "name": Callout("polhode", curve, 1, 0.66)}
+        )
 
     return draw
 

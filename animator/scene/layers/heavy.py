@@ -3,9 +3,9 @@
 import numpy as np
 
 from animator.drawing import shapes
-from animator.drawing.primitives import Arrow, Curve, Dot, pose
+from animator.drawing.primitives import Arrow, Curve, Dot, Sheet, pose
 from animator.physics import Gyrostat
-from animator.scene.items import Callout, Item, Items, Label
+from animator.scene.items import Callout, Items, Label
 from animator.scene.layer import Draw, Layer
 from animator.scene.layers.surfaces import glass
 from animator.scene.layers.vectors import labelled_arrow
@@ -21,15 +21,14 @@ def _without_gravity(system: Gyrostat) -> str | None:
 
 
 def pivot(stage: Stage) -> Draw:
-    items: dict[str, Item] = {
+    """A gimbal, not a stand, which a body that swings down would pass through."""
+    mount = pose(0.17 * np.eye(3))
+    items: Items = {
         "": Dot(ORIGIN, "text", 15),
+        "mount": Sheet(shapes.disc(), mount, "muted", 0.3),
+        "rim": Curve(shapes.circle(), "muted", 2.4, mount),
         "vertical": Curve(np.array([ORIGIN, 1.1 * UP]), "muted", 1.6, opacity=0.7),
     }
-    # A body that swings down would pass through a stand.
-    if (stage.samples.matrix[:, 2] @ stage.model.center).min() > 0:
-        foot = shapes.circle(0.13, -0.26, 48)
-        legs = [np.array([ORIGIN, point]) for point in foot[:-1:16]]
-        items["stand"] = Curve(shapes.strokes([foot, *legs]), "muted", 2.6)
     return lambda now: items
 
 

@@ -9,8 +9,9 @@ from animator.checks import Array
 from animator.drawing import shapes
 from animator.drawing.primitives import Curve, Dot, pose
 from animator.physics import State
-from animator.scene.items import Callout, Item, Items
+from animator.scene.items import Callout, Items
 from animator.scene.layer import Draw, Layer
+from animator.scene.layers.planes import without_plane
 from animator.scene.stage import Now, Stage, to_world
 from animator.scene.trails import thinned
 
@@ -27,18 +28,20 @@ def closed_path(stage: Stage, point: Callable[[State], Array]) -> Array | None:
 
 def _body_path(stage: Stage, point: Callable[[State], Array], name: str) -> Draw:
     whole = closed_path(stage, point)
-    period_turns = (stage.motion.period or math.inf) * stage.rate / math.tau
+    period = stage.motion.period or math.inf
+    period_turns = period * stage.rate / math.tau
     trail = stage.trail(point, min(period_turns, 4 * TURNS if whole is not None else TURNS))
 
     def draw(now: Now) -> Items:
         points, strength = trail.until(now.state)
-        items: dict[str, Item] = {}
-        named = recent = Curve(points, "polhode", 5.0, now.pose, strength)
-        if whole is not None:
-            items["whole"] = named = Curve(whole, "polhode", 3.2, now.pose, opacity=0.7)
-        items[""] = recent
-        items["name"] = Callout(name, named, 1, 0.42 if stage.space == "omega" else 0.7)
-        return items
+        # A path that a story brings in later is drawn by the point, and shown whole once it closes.
+        first_lap = stage.since and whole is not None and now.state.time < stage.since + period
+        recent = Curve(points, "polhode", 5.0, now.pose, np.maximum(strength, 0.6) if first_lap else strength)
+        side = 1, 0.42 if stage.space == "omega" else 0.7
+        if whole is None or first_lap:
+            return {"": recent, "name": Callout(name, recent, *side)}
+        closed = Curve(whole, "polhode", 3.2, now.pose, opacity=0.7)
+        return {"whole": closed, "": recent, "name": Callout(name, closed, *side)}
 
     return draw
 
@@ -65,7 +68,7 @@ def herpolhode(stage: Stage) -> Draw:
     def draw(now: Now) -> Items:
         points, strength = trail.until(now.state)
         curve = Curve(points, "herpolhode", 4.2, strength=strength)
-        name = Callout("herpolhode", curve, 1, 0.8)
+        name = Callout("path of 𝛚 in space" if without_plane(stage.system) else "herpolhode", curve, 1, 0.8)
         return {**bounds, "": curve, "head": Dot(points[-1], "text", 14), "name": name}
 
     return draw
@@ -76,9 +79,9 @@ def _bounding_circles(stage: Stage) -> Items:
     if not stage.motion.herpolhode_radii or stage.system.rotor_momentum.any():
         return {}
     height = float(stage.world_omega[0] @ stage.up)
-    circles = shapes.strokes(shapes.circle(radius, height, 128) for radius in stage.motion.herpolhode_radii)
+    circles = shapes.strokes(shapes.dashed_circle(radius, height) for radius in stage.motion.herpolhode_radii)
     matrix = pose(stage.omega_scale * shapes.axes_along(stage.up))
-    return {"bounds": Curve(circles, "herpolhode", 1.6, matrix, opacity=0.55)}
+    return {"bounds": Curve(circles, "text", 1.8, matrix, opacity=0.8)}
 
 
 LAYERS = (

@@ -29,6 +29,7 @@ def _farthest(stage: Stage) -> float:
 def invariable_plane(stage: Stage) -> Draw:
     radius = max(_farthest(stage) + 0.22, 0.95)
     flat = _level(stage, 0.0, radius)
+    name = "sinking plane" if stage.system.effects else "invariable plane"
 
     def draw(now: Now) -> Items:
         # With an energy sink the plane sinks, so its height is taken from the state.
@@ -40,8 +41,9 @@ def invariable_plane(stage: Stage) -> Draw:
             # A turning camera would show a square grid jump at the seam of a loop.
             "grid": Curve(_RINGS if stage.looping else _GRID, "plane", 1.3, matrix, opacity=0.27),
             "edge": edge,
+            "foot": Dot(matrix[:3, 3], "plane", 20, hollow=True),
             "contact": Dot(contact, "text", 14),
-            "name": Callout("invariable plane", edge, -1, 0.8),
+            "name": Callout(name, edge, -1, 0.8),
         }
 
     return draw if stage.peak_omega else lambda now: {}

@@ -10,7 +10,7 @@ from animator.checks import number
 from animator.drawing.text import steady_format
 from animator.drawing.theme import THEMES
 from animator.errors import choose
-from animator.physics import State
+from animator.physics import EnergySink, State
 from animator.scene.items import Graph, Row
 from animator.scene.layer import Draw, Layer
 from animator.scene.stage import Stage
@@ -50,18 +50,22 @@ def Inset(chart: str, *, title: str | None = None, name: str = "inset") -> Layer
 
     def build(stage: Stage) -> Draw:
         made = charts.chart(chart, stage.motion)
-        items = {"": Graph(made.title if heading is None else heading, made.plots[0])}
+        items = {"": Graph(made.title if heading is None else heading, made.plots[0], chart, owner=build)}
         return lambda now: items
 
     return Layer(name, build, words=heading or "")
 
 
 def readouts(stage: Stage) -> Draw:
-    layers = (
+    inertia = stage.system.platform.inertia
+    layers = [
         Readout("|𝛚|", lambda state: np.linalg.norm(state.omega), "rad/s", color="omega"),
         Readout("|𝐡|", lambda state: np.linalg.norm(state.momentum), "N m s", color="h"),
-        Readout("energy", lambda state: state.energy, "J", color="energy"),
-    )
+        Readout("½ 𝛚·𝐼𝛚", lambda state: state.omega @ inertia @ state.omega / 2, "J", color="energy"),
+    ]
+    # The ellipsoid is that of the energy with the rotors locked, which may be a small part of the whole.
+    if not all(isinstance(effect, EnergySink) for effect in stage.system.effects) or stage.system.rotors:
+        layers.append(Readout("total energy", lambda state: state.energy, "J"))
     draws = {layer.name: layer.build(stage) for layer in layers}
     return lambda now: {name: draw(now)[""] for name, draw in draws.items()}
 

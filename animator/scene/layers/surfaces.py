@@ -8,6 +8,7 @@ from animator.drawing.primitives import Curve, Ellipsoid, pose
 from animator.scene.items import Callout, Items
 from animator.scene.layer import Draw, Layer
 from animator.scene.stage import Now, Stage
+from animator.scene.timeline import smooth
 
 FASTEST = 9.5  # In rad/s on screen: half the meridians' spacing for each frame at 25 fps.
 _GRATICULE = shapes.graticule()
@@ -17,8 +18,10 @@ def glass(now: Now, matrix: Array, role: str, name: str, side: int, height: floa
     if abs(np.linalg.det(matrix[:3, :3])) < 1e-18:
         return {}  # At rest, the surface is a point.
     surface = Ellipsoid(matrix, role)
+    # A family of paths shows the surface's turning better, and the two together are a tangle.
+    family = max(now.shown.get("polhode-family", 0.0), now.shown.get("momentum-family", 0.0))
     # Its evenly spaced meridians would seem to run backwards in a fast spin, so they fade.
-    grid = Curve(_GRATICULE, role, 1.4, matrix, opacity=0.3 * min(max((FASTEST - now.spin) / 3, 0.0), 1.0))
+    grid = Curve(_GRATICULE, role, 1.4, matrix, opacity=0.3 * (1 - family) * smooth((FASTEST - now.spin) / 3))
     return {"": surface, "grid": grid, "name": Callout(name, surface, side, height)}
 
 
@@ -65,7 +68,7 @@ def energy_surface(stage: Stage) -> Draw:
         matrix = _placed(
             stage, now, scale * moments * stage.energy_axes(now.state), scale * now.state.rotor_momentum
         )
-        return glass(now, matrix, "energy", "energy surface", -1, -0.62)
+        return glass(now, matrix, "energy", "energy ellipsoid", -1, -0.62)
 
     return draw
 

@@ -6,8 +6,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from animator.checks import Array, direction, positive
+from animator.drawing import shapes
 from animator.drawing.mesh import Mesh
-from animator.drawing.primitives import IDENTITY, Curve, Dot, Sheet
+from animator.drawing.primitives import IDENTITY, Curve, Dot, Sheet, pose
 from animator.scene.items import Item, Items, Label
 from animator.scene.layer import Draw, Layer
 from animator.scene.stage import Now, Stage
@@ -21,12 +22,13 @@ def Trace(
     reach: float = 1.12,
     turns: float = 16.0,
     cone: bool = False,
+    bounds: bool = False,
     name: str = "trace",
 ) -> Layer:
     """A layer that follows `axis`, given in body axes, for so many turns of the spin.
 
     It is drawn out to `reach`; the body reaches about 1. With `cone`, the surface that the axis
-    sweeps in one period of the motion is shaded.
+    sweeps in one period of the motion is shaded. With `bounds`, circles mark its least and greatest tilt.
     """
     tip = positive(reach, "reach") * direction(axis, "The trace's axis")
     label, turns = checked_text(label, "label"), positive(turns, "turns")
@@ -36,10 +38,12 @@ def Trace(
         period_turns = stage.motion.period * stage.rate / math.tau if stage.motion.period else 1.0
         swept = stage.trail(lambda state: state.matrix @ tip, period_turns)
         line = np.array([0 * tip, tip])
+        limits = {"bounds": _limits(stage, tip)} if bounds else {}
 
         def draw(now: Now) -> Items:
             points, strength = trail.until(now.state)
             items: dict[str, Item] = {
+                **limits,
                 "": Curve(points, "trace", 4.0, strength=strength),
                 "axis": Curve(line, "trace", 2.6, now.pose),
                 "tip": Dot(points[-1], "trace", 13),
@@ -53,6 +57,14 @@ def Trace(
         return draw
 
     return Layer(name, build, words=label)
+
+
+def _limits(stage: Stage, tip: Array) -> Curve:
+    heights = stage.samples.matrix @ tip @ stage.up
+    circles = [
+        shapes.dashed_circle(math.sqrt(max(tip @ tip - z * z, 0.0)), z) for z in (min(heights), max(heights))
+    ]
+    return Curve(shapes.strokes(circles), "muted", 1.8, pose(shapes.axes_along(stage.up)))
 
 
 def _fan(points: Array) -> Mesh:

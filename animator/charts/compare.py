@@ -1,0 +1,40 @@
+"""One plot for several motions, so that they are read against one scale."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from animator.charts.model import Plot
+
+_CURVES = ("nutation", "tilt", "k-track", "herpolhode")
+_MAPS = ("e1-curve", "e0-regions")
+_ROLES = ("axis-2", "axis-1", "axis-3", "gravity", "rotor", "text")
+
+
+def compared(chart: str, plots: Sequence[Plot], names: Sequence[str]) -> Plot | None:
+    """None if the plots cannot share their axes, as the maps of two different bodies cannot."""
+    if len({(plot.x_label, plot.y_label) for plot in plots}) > 1:
+        return None
+    return _overlaid(plots, names) if chart in _CURVES else _one_map(plots, names) if chart in _MAPS else None
+
+
+def _overlaid(plots: Sequence[Plot], names: Sequence[str]) -> Plot:
+    lines, bands = [], []
+    for plot, name, role in zip(plots, names, _ROLES, strict=False):
+        lines += [replace(line, role=role, label=name) for line in plot.lines if not line.dashed]
+        bands += [replace(band, role=role) for band in plot.bands]
+    (x0, y0), (x1, y1) = (
+        [pick(ends) for ends in zip(*((plot.x_range[end], plot.y_range[end]) for plot in plots), strict=True)]
+        for end, pick in enumerate((min, max))
+    )
+    return replace(plots[0], x_range=(x0, x1), y_range=(y0, y1), lines=lines, bands=bands, marks=())
+
+
+def _one_map(plots: Sequence[Plot], names: Sequence[str]) -> Plot | None:
+    # A map's last mark is the motion's own.
+    marks = [replace(plot.marks[-1], label=name) for plot, name in zip(plots, names, strict=True)]
+    for plot in plots:
+        (x0, x1), (y0, y1) = plot.x_range, plot.y_range
+        same = all(other.subject == plot.subject for other in plots)
+        if same and all(x0 <= mark.point[0] <= x1 and y0 <= mark.point[1] <= y1 for mark in marks):
+            return replace(plot, marks=[*plot.marks[:-1], *marks])
+    return None
