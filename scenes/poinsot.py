@@ -51,7 +51,7 @@ def scene(
             Hold("The point of contact lies on the axis of rotation. Can it slip?",
                  hide="distance", elevation=26, seconds=3),
             Play("No: it is at rest, so the ellipsoid rolls. On the ellipsoid it draws the polhode…",
-                 until="period", seconds=7.5, show="polhode"),
+                 until="period", show="polhode"),
             Play("…and on the plane the herpolhode, which stays between two circles.",
                  seconds=6.5, show="herpolhode", elevation=31),
             Play("The polhode closes. The herpolhode, in general, never does."),

@@ -29,7 +29,7 @@ def scene(ramp: Annotated[float, Slider(20, 200)] = 80.0) -> Scene:
     in_body = ["axes", "momentum-sphere", "momentum-family", "momentum-path", "h"]
     counter = Readout("permanent rotations", count, digits=1)
     return Scene.side_by_side(
-        Scene(craft, omega, duration=duration, title="In space", layers=in_space),
+        Scene(craft, omega, duration=duration, title="In space", layers=in_space, azimuth=110),
         Scene(craft, omega, duration=duration, title="In the body", layers=[*in_body, counter],
               frame="body", azimuth=25),
         title="A dual-spin turn",

@@ -22,7 +22,7 @@ def clock_text(time: float, duration: float) -> str:
 def speed_text(speed: float) -> str:
     if speed == 0:
         return "paused"
-    if abs(speed - 1) < 0.0051:
+    if abs(speed - 1) < 0.005:
         return ""
     if speed < 1:
         return f"{_short(1 / speed)}× slow motion"

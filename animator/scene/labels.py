@@ -70,7 +70,7 @@ class Labeller:
         top = area.top + area.height * (1 - callout.height) / 2 - block.height / 2
         spot = self._inside(Area(left, top, width, block.height), margin=24)
         # A trail is named once there is something of it to see.
-        opacity = self._claim(spot, callout.opacity * smooth(float(np.ptp(seen, axis=0).max()) / 12 - 0.5))
+        opacity = self._claim(spot, callout.opacity * smooth((float(np.ptp(seen, axis=0).max()) - 17) / 5))
         self.texts += self._pen.block(block, spot.middle, spot.top, callout.shape.role, CENTER, opacity)
         start = np.array([spot.middle - callout.side * (width / 2 + GAP), spot.top + spot.height / 2])
         ends = self._in_front(np.array([start, _nearest(seen, start)]))

@@ -42,14 +42,26 @@ def story_timeline(
     return timeline
 
 
-def loop_timeline(stages: Sequence[Stage], speed: float | None, caption: str) -> Timeline:
+def loop_timeline(
+    story: Sequence[Beat], stages: Sequence[Stage], speed: float | None, caption: str
+) -> Timeline:
     periods = [_period(stage) for stage in stages]
     if max(periods) - min(periods) > 1e-9 * max(periods):
         raise InputError("The panels have different periods, so no length closes them all. Leave out --loop.")
     period, speed = periods[0], speed or suitable_speed(stages)
     # Begin late enough for every trail to have its full length.
     periods_before = math.ceil(max(stage.longest_trail for stage in stages) / period)
-    return Timeline([Span(Play(), 0.0, period / speed, speed)], caption, origin=periods_before * period)
+    settled = [Span(_changes_of(beat), 0.0, 0.0, speed) for beat in story]
+    return Timeline(
+        [*settled, Span(Play(), 0.0, period / speed, speed)], caption, origin=periods_before * period
+    )
+
+
+def _changes_of(beat: Beat) -> Play:
+    """A loop shows the layers and the camera as the story leaves them."""
+    changes = Play(panel=beat.panel)
+    changes._fades, changes._camera = beat._fades, beat._camera
+    return changes
 
 
 def _period(stage: Stage) -> float:

@@ -46,7 +46,7 @@ class Move:
     after: Angle
 
     def progress(self, time: float) -> float:
-        return min(max((time - self.start) / self.seconds, 0.0), 1.0)
+        return min(max((time - self.start) / self.seconds, 0.0), 1.0) if self.seconds else 1.0
 
 
 class Rig:
@@ -54,7 +54,7 @@ class Rig:
         self, stage: Stage, first: Angle, spans: Sequence[Span], motion_time: Callable[[float], float]
     ) -> None:
         self._stage, self._motion_time = stage, motion_time
-        self.moves = [Move(-1.0, 1.0, first, first)]
+        self.moves = [Move(0.0, 0.0, first, first)]
         for span in spans:
             if span.beat._camera:
                 last = self.moves[-1].after

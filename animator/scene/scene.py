@@ -136,7 +136,7 @@ class Scene:
     @cached_property
     def _timeline(self) -> Timeline:
         if self._looping:
-            return loop_timeline(self._stages, self._speed, self._caption)
+            return loop_timeline(self._story, self._stages, self._speed, self._caption)
         with blaming():
             return story_timeline(self._story, self._stages, self._speed, self._caption)
 
@@ -198,10 +198,10 @@ class Scene:
         )
 
     def looped(self) -> "Scene":
-        """One period of the motion, whose last picture is its first. The story is left out."""
+        """One period of the motion, whose last picture is its first. Of the story, only its end state is kept."""
         scene = copy.copy(self)
         for name in ("_stages", "_timeline", "_director"):
             vars(scene).pop(name, None)
-        scene._looping, scene._story = True, ()
+        scene._looping = True
         scene._timeline  # noqa: B018 (refuses now if the motion does not close)
         return scene

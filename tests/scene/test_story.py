@@ -228,6 +228,13 @@ def test_a_loop_ends_where_it_starts(frame, rotors):
     assert_allclose(*tails, atol=15)
 
 
+def test_a_loop_keeps_the_layers_and_camera_that_the_story_ends_with():
+    scene = tumbling(story=[Hold("gone", show="axes"), Play(hide="axes", frame="body")]).looped()
+    assert "axes/e₁" not in scene.picture_at(0).panels[0].shapes
+    assert "camera rides the body" in words(scene.picture_at(0))
+    assert not scene.holds and not scene.subtitles
+
+
 def test_a_motion_that_does_not_close_says_so():
     with pytest.raises(InputError, match="does not repeat"):
         Scene(Gyrostat(BLOCK.platform, effects=[EnergySink(0.1)]), (1, 0, 1), duration=3).looped()
