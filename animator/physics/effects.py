@@ -2,6 +2,7 @@
 
 import inspect
 import math
+import warnings
 from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, ClassVar, Literal, TypeAlias
 
@@ -9,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from animator.checks import Array, number, positive, vector
-from animator.errors import InputError
+from animator.errors import AnimatorWarning, InputError
 from animator.physics.algebra import Components, Value, apply, conjugate, matrix, stack, vertical
 from animator.physics.inputs import non_negative
 from animator.physics.platform import Platform
@@ -56,6 +57,9 @@ class Effect:
         """The angular momentum that it stores, in body axes."""
         return 0.0
 
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}(...)"
+
 
 class Gravity(Effect):
     """Uniform gravity along −Z. The platform's inertia must be about the pivot; see Platform.about.
@@ -72,8 +76,23 @@ class Gravity(Effect):
     @classmethod
     def on(cls, platform: Platform, g: float = 9.80665) -> "Gravity":
         """Gravity on a platform that has been moved to its pivot with Platform.about."""
-        if not isinstance(platform, Platform) or platform.mass is None:
-            raise InputError("Gravity.on needs a Platform that knows its mass. Build it from a shape.")
+        if not isinstance(platform, Platform):
+            raise InputError(
+                f"Gravity.on was given a {type(platform).__name__}. Pass it the platform, as in "
+                "Gyrostat(platform, effects=[Gravity.on(platform)])."
+            )
+        if platform.mass is None:
+            raise InputError(
+                "Gravity.on needs a Platform that knows its mass. Build it from a shape or, if its moments "
+                "are about the pivot, write Gravity(weight, center_of_mass), as in Gravity(9.8, (0, 0, 1))."
+            )
+        if not platform.has_pivot:
+            warnings.warn(
+                "Gravity has no effect on a platform that turns about its mass centre. Give it a pivot "
+                "first, as in platform = platform.about((0, 0, -0.1)).",
+                AnimatorWarning,
+                stacklevel=2,
+            )
         return cls(platform.mass * non_negative(g, "g"), platform.center_of_mass)
 
     def law(self, own: slice, observe: Observe) -> Law:

@@ -34,11 +34,16 @@ def rotation(value: Any, name: str) -> Rotation:
     return value
 
 
-def several(values: Any, kind: type[T], name: str, example: str) -> tuple[T, ...]:
-    """A list of things of one kind. One thing alone counts as a list of one."""
+def listed(values: Any) -> tuple[Any, ...]:
+    """One thing alone counts as a list of one."""
     if values is None:
         return ()
-    items = tuple(values) if isinstance(values, Iterable) and not isinstance(values, str) else (values,)
+    return tuple(values) if isinstance(values, Iterable) and not isinstance(values, str) else (values,)
+
+
+def several(values: Any, kind: type[T], name: str, example: str) -> tuple[T, ...]:
+    """A list of things of one kind."""
+    items = listed(values)
     for item in items:
         if not isinstance(item, kind):
             raise InputError(f"{name} holds {item!r}. Give a list such as [{example}].")

@@ -11,10 +11,10 @@ from animator.checks import Array
 from animator.errors import InputError
 from animator.physics.equations import Equations
 from animator.physics.state import OMEGA
-from animator.physics.steppers import Control, Rates, Step, dop853, lsoda
+from animator.physics.steppers import SMOOTH_FRICTION, Control, Rates, Step, dop853, lsoda
 from animator.physics.table import Table
 
-# Called now and then with the fraction done. It may raise an exception, to cancel.
+# Called now and then with the fraction done, and with 1 at the end. It may raise an exception, to cancel.
 progress: ContextVar[Callable[[float], object] | None] = ContextVar("progress", default=None)
 
 TOLERANCE = 1e-12
@@ -54,9 +54,11 @@ def integrate(equations: Equations, duration: float) -> Table:
             for step in _steps(equations.rates(start, end), start, end, y, scales, max_step):
                 table.add(step.start, step.end - step.start, step.terms)
                 if len(table) % STEPS_PER_CHECK == 0:
-                    _report(table, step.end, duration)
+                    _check_pace(table, step.end, duration, watchful)
+                    _report(step.end / duration)
         y = equations.across_switch(step.y, start, end)
     table.hold(duration, y)
+    _report(1.0)
     return table
 
 
@@ -86,14 +88,29 @@ def _time_scales(rates: Rates, t: float, y: Array, scales: Array) -> tuple[float
     return -roots.real.min(), max(np.abs(lasting).max(initial=0.0), math.hypot(*y[OMEGA]))
 
 
-def _report(table: Table, t: float, duration: float) -> None:
-    """Tell of the progress, or give up if the pace of the latest steps leaves no hope of finishing."""
+def _check_pace(table: Table, t: float, duration: float, watchful: bool) -> None:
+    """Give up if the pace of the latest steps leaves no hope of finishing."""
     steps, latest = len(table), MAX_STEPS // 25
-    hopeless = steps >= latest and latest * (duration - t) > 3 * MAX_STEPS * (t - table.starts[-latest])
-    if steps >= MAX_STEPS or hopeless:
+    if steps < latest:
+        return
+    to_come = latest * (duration - t) / max(t - table.starts[-latest], math.ulp(duration))
+    if steps >= MAX_STEPS or to_come > 3 * MAX_STEPS:
+        needed = max(float(f"{max(steps + to_come, _by_trend(table, t, duration)):.2g}"), steps)
+        smooth = f" Smooth a torque that switches rapidly. {SMOOTH_FRICTION}" if watchful else ""
         raise InputError(
-            f"The motion took {steps:,} steps to reach t = {t:g} s of {duration:g} s, and the limit is "
-            f"{MAX_STEPS:,}. Shorten the duration, slow the spin, or smooth a torque that switches rapidly."
+            f"The motion took {steps:,} steps to reach t = {t:.3g} s of {duration:g} s. "
+            f"It would need about {needed:,.0f}, and the limit is {MAX_STEPS:,}. "
+            f"Shorten the duration, slow the spin, or weaken the torques.{smooth}"
         )
+
+
+def _by_trend(table: Table, t: float, duration: float) -> float:
+    """All the steps, if they go on growing as a power of time. A steady spin-up makes that a square."""
+    halfway = float(table.starts[len(table) // 2])
+    power = 1 / max(math.log2(t / halfway), 0.5)
+    return len(table) * math.pow(duration / t, power)
+
+
+def _report(fraction: float) -> None:
     if listener := progress.get():
-        listener(float(t / duration))
+        listener(float(fraction))

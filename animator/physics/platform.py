@@ -4,6 +4,7 @@ import copy
 import os
 from collections.abc import Iterable
 from dataclasses import replace
+from numbers import Real
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -30,8 +31,11 @@ class Platform:
     parts: tuple[Part, ...]  # Placed from the point that the inertia is about.
     center_of_mass: Array  # From that point.
     origin: Array  # That point, in the coordinates in which the shape was described.
+    is_computed = False  # From a shape. Given moments may be about any point, which only their author knows.
+    has_pivot = False
 
     def __init__(self, inertia: ArrayLike, parts: Iterable[Part] = (), mass: float | None = None) -> None:
+        _refuse_loose_moments(inertia, parts, mass)
         self._set_inertia(checked_tensor(inertia))
         self.parts = _parts(parts)
         self.mass = None if mass is None else positive(mass, "Platform mass")
@@ -49,7 +53,7 @@ class Platform:
         pieces = _moved(pieces, -center)
         inertia = np.sum([part.inertia + point_mass(part.mass, part.center) for part in pieces], axis=0)
         platform = cls(without_dust(inertia), pieces, mass)
-        platform.origin = read_only(center)
+        platform.origin, platform.is_computed = read_only(center), True
         return platform
 
     @classmethod
@@ -123,7 +127,7 @@ class Platform:
                 "Give Platform(inertia=..., mass=...), or build the platform from a shape."
             )
         moved = copy.copy(self)
-        moved.origin = vector(pivot, "The pivot")
+        moved.origin, moved.has_pivot = vector(pivot, "The pivot"), True
         shift = self.origin - moved.origin
         moved.center_of_mass = read_only(self.center_of_mass + shift)
         moved.parts = _moved(self.parts, shift)
@@ -137,6 +141,12 @@ class Platform:
 
     def __repr__(self) -> str:
         return f"Platform(inertia={self.inertia.tolist()})"
+
+
+def _refuse_loose_moments(*arguments: object) -> None:
+    if all(isinstance(argument, Real) for argument in arguments):
+        moments = ", ".join(map(str, arguments))
+        raise InputError(f"The three moments go in brackets of their own: Platform(inertia=({moments})).")
 
 
 def _parts(parts: Iterable[Part]) -> tuple[Part, ...]:

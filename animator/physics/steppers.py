@@ -2,6 +2,7 @@
 
 import importlib
 import math
+import warnings
 from collections.abc import Callable, Iterator
 from functools import cache
 from typing import Any, NamedTuple, TypeAlias
@@ -17,6 +18,7 @@ from animator.physics.table import TERMS
 Rates: TypeAlias = Callable[[float, Array], Components]
 
 JUMP_TOLERANCE = 1e-7
+SMOOTH_FRICTION = "For dry friction, write np.tanh(omega / 0.01) in place of np.sign(omega)."
 
 
 class Step(NamedTuple):
@@ -75,6 +77,8 @@ def lsoda(rates: Any, t: float, y: Array, end: float, control: Control) -> Itera
     """For stiff systems."""
     from scipy.integrate import LSODA
 
+    # Its failure is raised below. The filter stays, since catch_warnings is not safe among threads.
+    warnings.filterwarnings("ignore", "lsoda: ", UserWarning)
     nodes = (1 - np.cos(np.linspace(0, np.pi, TERMS))) / 2
     to_powers = np.linalg.inv(polyvander(nodes, TERMS - 1))
     rtol, scales, first, longest = control
@@ -118,7 +122,8 @@ def _coefficients() -> tuple[list[float], Array, Array, Array, Array]:
 def _runaway(t: float) -> InputError:
     return InputError(
         f"The motion cannot be followed beyond t = {t:g} s, where it changes too abruptly. Check the "
-        "size and sign of the torques, and list the times at which a Torque function jumps in `switches`."
+        "size and sign of the torques, and list the times at which a Torque function jumps in `switches`. "
+        + SMOOTH_FRICTION
     )
 
 

@@ -1,6 +1,7 @@
 """Everyday units, turned into radians, seconds and rotations."""
 
 import math
+import warnings
 from typing import Any, overload
 
 import numpy as np
@@ -8,6 +9,7 @@ from numpy.typing import ArrayLike
 from scipy.spatial.transform import Rotation
 
 from animator.checks import Array, number, vector
+from animator.errors import AnimatorWarning
 
 
 @overload
@@ -31,6 +33,13 @@ def degrees(value: ArrayLike) -> float | Array:
 def euler_313(precession: float = 0.0, nutation: float = 0.0, spin: float = 0.0) -> Rotation:
     """The attitude reached by turning about Z, then the new x, then the new z. Angles in radians."""
     angles = [number(precession, "precession"), number(nutation, "nutation"), number(spin, "spin")]
+    if abs(angles[1]) > math.tau:
+        warnings.warn(
+            f"The nutation is {angles[1]:g} radians, which is more than a whole turn. "
+            f"For degrees, write nutation=degrees({angles[1]:g}).",
+            AnimatorWarning,
+            stacklevel=2,
+        )
     return Rotation.from_euler("ZXZ", angles)
 
 

@@ -1,6 +1,7 @@
 """Mistakes, limits and warnings: each names its cause."""
 
 import math
+import re
 
 import numpy as np
 import pytest
@@ -9,7 +10,6 @@ from scipy.spatial.transform import Rotation
 from animator.errors import AnimatorWarning, InputError
 from animator.physics import (
     Damper,
-    EnergySink,
     Gravity,
     Gyrostat,
     Part,
@@ -17,6 +17,8 @@ from animator.physics import (
     Rotor,
     Schedule,
     Torque,
+    degrees,
+    euler_313,
     integrate,
     progress,
     simulate,
@@ -26,6 +28,7 @@ from animator.physics.motion import check_start
 PLATFORM = Platform((2, 3, 4))
 BODY = Gyrostat(PLATFORM)
 DAMPED = Gyrostat(PLATFORM, effects=[Damper(0.5, 0.4)])
+BOX = Platform.box(mass=1, size=(0.3, 0.2, 0.1))
 Z = (0, 0, 1)
 
 
@@ -59,9 +62,13 @@ MISTAKES = {
     "Rotor 2 .* less than 1 about": lambda: Gyrostat(PLATFORM, [Rotor(Z, 3), Rotor(Z, 2, torque=0)]),
     "limit is 64": lambda: Gyrostat(PLATFORM, [Rotor(Z, 1e-3)] * 65),
     "needs a Platform": lambda: Gyrostat((2, 3, 4)),
-    "rotors holds": lambda: Gyrostat(PLATFORM, [EnergySink(1)]),
+    "rotors holds 3": lambda: Gyrostat(PLATFORM, [3]),
+    r"effects=\[Gravity\(...\)\]": lambda: Gyrostat(PLATFORM, [Gravity(1, Z)]),
+    r"rotors=\[a, b\]": lambda: Gyrostat(PLATFORM, Rotor(Z, 0.1), Rotor(Z, 0.1)),
+    r"Platform\(inertia=\(2, 3, 4.5\)\)": lambda: Platform(2, 3, 4.5),
+    "Pass it the platform": lambda: Gravity.on(BODY),
     "given twice": lambda: Gyrostat(PLATFORM, effects=[Gravity(1, Z)] * 2),
-    "knows its mass": lambda: Gravity.on(PLATFORM),
+    r"knows its mass.*Gravity\(weight, center_of_mass\)": lambda: Gravity.on(PLATFORM),
     "drag is -1": lambda: Damper(1, -1),
     "either body= or world=": lambda: Torque(body=Z, world=Z),
     "takes the time and the state": lambda: Torque(body=lambda t: Z),
@@ -94,8 +101,20 @@ def test_mistake(cause):
 
 def test_a_run_that_cannot_finish_is_given_up_early(monkeypatch):
     monkeypatch.setattr(integrate, "MAX_STEPS", 5_000)
-    with pytest.raises(InputError, match=r"took 200 steps .* limit is 5,000"):
+    with pytest.raises(
+        InputError, match=r"took 200 steps .* would need about [\d,]{7,}, and the limit is 5,000"
+    ):
         pushed(lambda t, state: (math.sin(1e5 * t), 0, 0))
+
+
+def test_the_steps_that_a_spin_up_would_need_are_foreseen(monkeypatch):
+    system = Gyrostat(PLATFORM, effects=[Torque(body=(0, 0, 40))])
+    taken = len(simulate(system, Z, duration=20)._solution)
+    monkeypatch.setattr(integrate, "MAX_STEPS", 1_000)
+    with pytest.raises(InputError, match="would need") as caught:
+        simulate(system, Z, duration=20)
+    foreseen = re.search(r"about ([\d,]+),", str(caught.value))[1]
+    assert int(foreseen.replace(",", "")) == pytest.approx(taken, rel=0.3)
 
 
 def test_visible_drift_is_measured_and_warned_of(monkeypatch):
@@ -134,3 +153,35 @@ def test_one_rotor_or_effect_needs_no_list():
     system = Gyrostat(PLATFORM, Rotor(np.array([0, 0, 2]), 1, 3), Gravity(1, [0, 0, 1]))
     assert system.rotor_momentum.tolist() == [0, 0, 3]
     assert system.gravity is system.effects[0]
+
+
+DOUBTS = {
+    r"degrees\(30\)": lambda: euler_313(nutation=30),
+    r"no effect.*\.about": lambda: Gravity.on(BOX),
+    r"about\(\(0, 0, -0.5\)\)": lambda: Gyrostat(BOX, effects=[Gravity(9.81, (0, 0, 0.5))]),
+    r"with it at \(0, 0, -1\)": lambda: Gyrostat(BOX.about(Z), effects=[Gravity(9.81, Z)]),
+}
+
+
+@pytest.mark.parametrize("cause", DOUBTS)
+def test_a_likely_misreading_is_warned_of(cause):
+    with pytest.warns(AnimatorWarning, match=cause):
+        DOUBTS[cause]()
+
+
+def test_what_is_plainly_meant_gives_no_warning():
+    euler_313(precession=30, nutation=degrees(180), spin=30)
+    Gravity.on(BOX.about((0, 0, 0)))
+    Gyrostat(BOX.about((0, 0, -1 / 3)), effects=[Gravity(9.81, (0, 0, 0.333))])
+    Gyrostat(Platform((2, 3, 4), BOX.parts, mass=1), effects=[Gravity(9.81, Z)])
+
+
+def test_dry_friction_gets_a_remedy_that_works_and_no_warning_from_scipy(recwarn):
+    def slowed(shape):
+        friction = Torque(body=lambda t, state: -0.01 * shape(state.omega))
+        return simulate(Gyrostat(BOX, effects=[friction]), (0, 3, 0.1), duration=10)
+
+    with pytest.raises(InputError, match=r"np.tanh\(omega / 0.01\)"):
+        slowed(np.sign)
+    assert not recwarn
+    assert slowed(lambda omega: np.tanh(omega / 0.01)).at(10).omega == pytest.approx(0, abs=1e-9)
