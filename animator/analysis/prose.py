@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from animator.analysis.words import figure, triple
+from animator.physics import rpm
 
 _WIDTH = 100
 _PLAIN_LETTERS = str.maketrans("𝐡𝛚", "hω")  # Few terminal fonts have the bold ones.
@@ -99,11 +100,15 @@ def _dual_spin(spin: dict[str, Any]) -> str:
     text = f"As a dual-spin craft on axis {spin['axis']} it is {spin['kind']}: {figures}."
     if spin["unstable_wheel_speeds"]:
         plain, damped = (
-            "below {} or above {} rad/s".format(*(figure(speed, 4) for speed in spin[key]))
+            "below {} or above {}".format(*map(_wheel_speed, spin[key]))
             for key in ("unstable_wheel_speeds", "unstable_wheel_speeds_damped")
         )
         text += f" This spin is stable at wheel speeds {plain}; with a damper, {damped}."
     return text
+
+
+def _wheel_speed(speed: float) -> str:
+    return f"{figure(speed, 4)} rad/s ({figure(speed / rpm(1), 4)} rpm)"
 
 
 def _verdict(rotation: dict[str, Any]) -> str:

@@ -117,7 +117,9 @@ def _heavy(start: Moment) -> str:
         return _unstable(start, "this tilt")
     return {
         Verdict.STABLE: "Stable: the energy proves that it keeps this tilt.",
-        Verdict.LINEARLY_STABLE: "Linearly stable: gyroscopic action holds this tilt, without proof.",
+        Verdict.LINEARLY_STABLE: (
+            "Linearly stable: gyroscopic action holds this tilt, without proof and only if undamped."
+        ),
         Verdict.BORDERLINE: "Borderline: this tilt is neither held nor thrown off, and may drift.",
     }[report.verdict]
 
@@ -151,8 +153,7 @@ def _free(start: Moment, motion: Motion) -> str:
             return f"Coning: 𝛚 circles the axis of symmetry every {figure(period)} s."
         return f"Tumbling: 𝛚 goes round its polhode every {figure(period)} s."
     if report.verdict == Verdict.STABLE:
-        wobble = "" if start.distance < _EXACT or period is None else f", wobbling every {figure(period)} s"
-        return f"Stable: it keeps {_spin(model, report)}{wobble}."
+        return _stable(start, period)
     if report.verdict == Verdict.BORDERLINE:
         cause = (
             "equal moments let this spin drift" if rigid else "a small change can alter this spin's verdict"
@@ -161,6 +162,14 @@ def _free(start: Moment, motion: Motion) -> str:
     if rigid and period is not None and start.distance >= _EXACT:
         return f"Unstable: it leaves the middle axis and flips every {figure(period / 2)} s."
     return _unstable(start, "this spin")
+
+
+def _stable(start: Moment, period: float | None) -> str:
+    kept = f"Stable: it keeps {_spin(start.model, start.nearest)}"
+    if start.nearest.survives_damping is False:
+        return f"{kept}, but damping would destroy that."
+    wobble = "" if start.distance < _EXACT or period is None else f", wobbling every {figure(period)} s"
+    return f"{kept}{wobble}."
 
 
 def _unstable(start: Moment, what: str) -> str:

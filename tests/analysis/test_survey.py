@@ -79,4 +79,14 @@ def test_the_report_on_a_dual_spin_craft():
     text = " ".join(describe(survey(simulate(craft((2, 3, 4), (0, 2, 0)), (0, 1, 0), duration=1))).split())
     assert "The start is a permanent rotation" in text
     assert "static: λ = 5, k₁ = -0.5, k₃ = 0.25, k₁ₕ = 0.5, k₃ₕ = 0.75" in text
-    assert "below -10 or above 10 rad/s; with a damper, below -30 or above 10 rad/s" in text
+    assert "below -10 rad/s (-95.49 rpm) or above 10 rad/s (95.49 rpm); with a damper, below -30" in text
+    assert "below -30 rad/s (-286.5 rpm) or above 10 rad/s (95.49 rpm)." in text
+
+
+def test_a_stable_spin_that_damping_would_destroy_is_told_apart():
+    minor, major = (
+        headline(simulate(craft((2, 3, 4)), omega=omega, duration=1))
+        for omega in ((1, 0, 0.01), (0.01, 0, 1))
+    )
+    assert minor == "Stable: it keeps a spin about the minor axis, but damping would destroy that."
+    assert major.startswith("Stable") and "damping" not in major
