@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable
+from pathlib import Path
 
 from animator.clips.opengl import OpenGLRenderer
 from animator.clips.options import parse_size
@@ -11,7 +12,7 @@ from animator.clips.renderer import RendererFactory
 from animator.drawing.picture import View
 from animator.errors import choose
 from animator.scene.scene import Scene
-from animator.scene.scripts import script_of
+from animator.scene.scripts import script_of, skipped_while_loading
 from animator.viewer import view
 
 __all__ = ["render", "view"]
@@ -36,7 +37,10 @@ def render(
 
     `scene` is a Scene, a function that returns one, a built-in name or the path of a script.
     The result serves as a path, and plays inline in a notebook.
+    While animator itself loads the script, the call is skipped and writes nothing.
     """
+    if skipped_while_loading("render"):
+        return Clip(Path(path).absolute())
     look, factory = View(size=parse_size(size), captions=captions), renderer_named(renderer)
     show = script_of(scene).build()
     return render_show(

@@ -10,6 +10,8 @@ from pathlib import Path
 
 from animator.errors import AnimatorError, InputError
 from animator.scene.catalog import FOLDER
+from animator.scene.hints import hint_for
+from animator.scene.typos import syntax_hint
 
 
 class ScriptError(InputError):
@@ -24,15 +26,15 @@ def blaming() -> Iterator[None]:
     except ScriptError:
         raise
     except SyntaxError as error:
-        place = f"{error.filename}, line {error.lineno}"
-        raise ScriptError(f"{place}: {error.msg}\n    {(error.text or '').strip()}") from error
+        what = syntax_hint(error) or f"{error.msg}\n    {(error.text or '').strip()}"
+        raise ScriptError(f"{error.filename}, line {error.lineno}: {what}") from error
     except (Exception, SystemExit) as error:
         frames = [f for f in traceback.extract_tb(error.__traceback__) if _is_users(f.filename)]
         if not frames and isinstance(error, AnimatorError | SystemExit):
             raise
         if not frames and not _under_scene(error):
             raise
-        what = str(error) if isinstance(error, AnimatorError) else _plainly(error)
+        what = _plainly(error, (frames[-1].line or "") if frames else "")
         if not frames:
             raise ScriptError(
                 f"The scene cannot be built with these settings ({what}). Try others."
@@ -40,11 +42,13 @@ def blaming() -> Iterator[None]:
         raise ScriptError(f"{frames[-1].filename}, line {frames[-1].lineno}: {what}") from error
 
 
-def _plainly(error: BaseException) -> str:
+def _plainly(error: BaseException, line: str) -> str:
+    if isinstance(error, AnimatorError):
+        return str(error)
     if isinstance(error, SystemExit):
         return "the script calls exit(). Remove that call."
     # Formatted by Python, which adds its "Did you mean" to a misspelt name.
-    return traceback.format_exception(error)[-1].strip()
+    return hint_for(error, line) or traceback.format_exception(error)[-1].strip()
 
 
 def _under_scene(error: BaseException) -> bool:

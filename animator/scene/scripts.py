@@ -1,6 +1,8 @@
 """Loading a scene script and building its scene."""
 
+import ast
 import os
+import re
 import sys
 import types
 from collections.abc import Callable, Iterable, Iterator, Mapping
@@ -14,12 +16,13 @@ from typing import Any
 from animator.errors import InputError, choose
 from animator.physics import script_folder
 from animator.scene.blame import blaming
-from animator.scene.catalog import built_in_names, built_in_path, describe, summary
+from animator.scene.catalog import built_in_names, describe, summary
+from animator.scene.locating import locate
 from animator.scene.parameters import Parameter, parameters_of
 from animator.scene.scene import Scene
-from animator.scene.source import read_source
+from animator.scene.source import compiled, read_source
 
-__all__ = ["Script", "built_in_names", "describe", "load_script", "script_of"]
+__all__ = ["Script", "built_in_names", "describe", "load_script", "script_of", "skipped_while_loading"]
 
 
 @dataclass(frozen=True)
@@ -66,40 +69,50 @@ def script_of(source: "Scene | Callable[..., Scene] | str | os.PathLike[str]") -
 
 def load_script(source: str | os.PathLike[str]) -> Script:
     """Run a script, given by its path or as the name of a built-in scene."""
-    path, built_in = _located(os.fspath(source))
+    path, built_in = locate(os.fspath(source))
     module = types.ModuleType("animator_scene_script")
     module.__file__ = str(path)
     sys.modules[module.__name__] = module  # Dataclasses and annotations look their module up there.
     text = read_source(path)
     with blaming(), _beside(path):
-        exec(compile(text, str(path), "exec", dont_inherit=True), vars(module))
+        exec(compiled(text, path), vars(module))
         found = vars(module).get("scene")
         if found is None or not (isinstance(found, Scene) or callable(found)):
             state = "defines no `scene`" if found is None else f"sets `scene` to a {type(found).__name__}"
-            raise InputError(f"{path} {state}. End it with `scene = Scene(system, omega=..., duration=...)`.")
+            raise InputError(f"{path} {state}. {_for_missing_scene(vars(module), text)}")
         inner = script_of(found)
     name = path.stem.replace("_", "-") if built_in else path.stem
     return Script(name, inner.make, inner.parameters, summary(module.__doc__), path, built_in)
 
 
-def _located(text: str) -> tuple[Path, bool]:
-    path = Path(os.path.expanduser(text))
-    if os.path.isfile(path):
-        return path.absolute(), False
-    if path.suffix or len(path.parts) > 1:
-        what = "a folder" if os.path.isdir(path) else "not there"
-        raise InputError(f"The script {path} is {what}. Check its path, or see `animator list`.")
-    try:
-        return built_in_path(text), True
-    except InputError:
-        if os.path.isfile(f"{path}.py"):
-            return Path(f"{path}.py").absolute(), False
-        raise
+def skipped_while_loading(call: str) -> bool:
+    """Whether animator is running a script, whose own render() or view() would then get in the way."""
+    loading = script_folder.get() is not None
+    if loading:
+        print(f"Note: the script's {call}() is skipped. It runs only under `python`.", file=sys.stderr)
+    return loading
+
+
+def _for_missing_scene(names: Mapping[str, object], text: str) -> str:
+    others = [name for name, value in names.items() if isinstance(value, Scene)]
+    if others:
+        return f"Its Scene is called `{others[-1]}`: end it with `scene = {others[-1]}`."
+    for node in ast.parse(text).body:
+        if not re.search(r"\bScene[.(]", ast.unparse(node)):
+            continue
+        if isinstance(node, ast.If) and "__main__" in ast.unparse(node.test):
+            return (
+                'What is under `if __name__ == "__main__":` runs only under `python`. '
+                "Move `scene = Scene(...)` above that line."
+            )
+        if isinstance(node, ast.FunctionDef):
+            return f"If {node.name}() returns the Scene, end the script with `scene = {node.name}`."
+    return "End it with `scene = Scene(system, omega=..., duration=...)`."
 
 
 class _HelperLoader(SourceFileLoader):
     def get_code(self, fullname: str) -> types.CodeType:
-        return compile(read_source(Path(self.path)), self.path, "exec", dont_inherit=True)
+        return compiled(read_source(Path(self.path)), Path(self.path))
 
 
 class _HelperFinder(MetaPathFinder):

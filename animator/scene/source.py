@@ -5,10 +5,13 @@ import codecs
 import re
 import warnings
 from pathlib import Path
+from types import CodeType
 
 from animator.errors import AnimatorWarning, InputError
+from animator.scene.typos import warn_of_carets
 
 MAX_BYTES = 5_000_000
+_MESHES = (".stl", ".obj", ".ply", ".glb")
 # UTF-32 comes first: its little-endian mark begins with UTF-16's.
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -19,12 +22,25 @@ _MARKS = (
 )
 
 
+def compiled(text: str, path: Path) -> CodeType:
+    tree = ast.parse(text, str(path))
+    warn_of_carets(tree, path)
+    return compile(tree, str(path), "exec", dont_inherit=True)
+
+
 def read_source(path: Path) -> str:
+    if path.suffix.lower() in _MESHES:
+        raise InputError(
+            f"{path} is a mesh, not a scene script. Start a script with `animator new`, and in it write "
+            f'Platform.from_mesh("{path.name}", mass=..., units="mm").'
+        )
     try:
         with path.open("rb") as file:
             data = file.read(MAX_BYTES + 1)
     except OSError as error:
         raise InputError(f"Cannot read {path}: {error.strerror}. Check the name and its rights.") from error
+    if data.startswith(rb"{\rtf"):
+        raise InputError(f"{path} was saved as rich text (RTF). Save it as plain text.")
     if len(data) > MAX_BYTES:
         raise InputError(f"{path} is over {MAX_BYTES // 10**6} MB. Name a scene script, a short .py file.")
     try:
@@ -57,15 +73,17 @@ def _decoded(data: bytes, path: Path) -> str:
 def _warn_of_guess(text: str, path: Path) -> None:
     """A file does not say which code page it is in. The guess matters unless only comments depend on it."""
     try:
-        if ast.unparse(ast.parse(text)).isascii():
-            return
+        code = ast.unparse(ast.parse(text))  # Without the comments.
     except (SyntaxError, ValueError):
         return  # Running it reports the line.
-    words = re.findall(r"\w*[^\x00-\x7f]\S*", text)
+    pieces = re.findall(r"\\.|(?:\w|[^\x00-\x7f])+", code)  # An escape such as \n is no part of a word.
+    words = [piece for piece in dict.fromkeys(pieces) if not piece.isascii()]
+    if not words:
+        return
     warnings.warn(
         f"{path} is not UTF-8, so it was read as Western Windows text (cp1252), which gives "
-        f"{' '.join(words[:4])}. If that is wrong, save it as UTF-8 or start it with a line such as "
-        "'# coding: cp1251'.",
+        f"{', '.join(map(repr, words[:4]))}. If that is wrong, save it as UTF-8 or start it with "
+        "a line such as '# coding: cp1251'.",
         AnimatorWarning,
         stacklevel=2,
     )

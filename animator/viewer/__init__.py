@@ -1,7 +1,6 @@
 """The live view in the browser. The only importer of vpython; knows no mechanics."""
 
 import os
-import sys
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
@@ -17,7 +16,7 @@ def view(
     *,
     port: int | None = None,
     browser: bool = True,
-) -> "Viewer":
+) -> "Viewer | None":
     """Show a scene live in the browser.
 
     `scene` is a Scene, a function that returns one (its parameters become sliders), a built-in name or
@@ -26,14 +25,12 @@ def view(
 
     In a script it returns after Ctrl-C or the page's Quit button. At a prompt or in a notebook it returns
     at once, and the view runs until the next call, or until `.close()` on what it returned.
+    While animator itself loads the script, the call is skipped and returns None.
     """
-    from animator.errors import InputError
-    from animator.scene.scripts import script_of
+    from animator.scene.scripts import script_of, skipped_while_loading
     from animator.viewer.live import at_a_prompt, show
 
-    if sys._getframe(1).f_globals.get("__name__") == "animator_scene_script":
-        raise InputError(
-            'view() cannot run while animator loads the script. Put it under `if __name__ == "__main__":`.'
-        )
+    if skipped_while_loading("view"):
+        return None
     script = None if scene is None else script_of(scene)
     return show(script, (), port=port, browser=browser, wait=not at_a_prompt())
