@@ -6,8 +6,10 @@ from typing import Annotated
 import typer
 
 from animator.cli.options import SceneArgument, SetOption, open_scene
+from animator.cli.waiting import showing_integration
 
 
+@showing_integration()
 def analyze(
     scene: SceneArgument,
     settings: SetOption = None,

@@ -19,8 +19,9 @@ from animator.cli.render import (
     size_and_fps,
     stoppable,
 )
-from animator.errors import AnimatorError
+from animator.errors import AnimatorError, InputError
 from animator.scene.catalog import built_in_names
+from animator.scene.locating import locate
 
 if TYPE_CHECKING:
     from animator.drawing.picture import Show
@@ -69,20 +70,15 @@ def gallery(
         )
     typer.echo(page)
     if failed:
-        raise AnimatorError(
-            f"{len(failed)} of {len(work)} scenes failed, as told above: {', '.join(failed)}."
-        )
+        kind = InputError if all(failure.is_mistake for failure in failed.values()) else AnimatorError
+        raise kind(f"{len(failed)} of {len(work)} scenes failed, as told above: {', '.join(failed)}.")
 
 
 def _located(scene: str) -> tuple[str, str]:
     """The clip's name and the scene's source. A script is not run yet, so a broken one stops no other."""
-    from animator.scene.scripts import load_script
-
-    for path in (Path(scene).expanduser(), Path(f"{scene}.py").expanduser()):
-        if path.is_file() and (path.suffix == Path(scene).suffix or scene not in built_in_names()):
-            return path.stem, str(path.absolute())
-    name = load_script(scene).name
-    return name, name
+    path, built_in = locate(scene)
+    name = path.stem.replace("_", "-") if built_in else path.stem
+    return name, name if built_in else str(path)
 
 
 def _open(source: str, settings: list[str] | None) -> tuple["Show", str]:

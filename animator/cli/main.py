@@ -15,6 +15,7 @@ from animator.cli.plot import plot
 from animator.cli.render import render
 from animator.cli.scenes import list_scenes, new
 from animator.cli.simulate import simulate
+from animator.cli.slips import refuse_slips
 from animator.cli.view import view
 from animator.errors import AnimatorError, AnimatorWarning, InputError
 
@@ -67,6 +68,8 @@ def main() -> None:
     # Taken out here so that it may stand anywhere on the line.
     arguments = [argument for argument in sys.argv[1:] if argument != "--debug"]
     try:
+        program: Any = typer.main.get_command(app)
+        refuse_slips(arguments, program.commands)
         app(arguments, prog_name="animator")
     except Exception as error:
         if "--debug" in sys.argv:

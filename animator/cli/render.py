@@ -10,6 +10,7 @@ import typer
 from typer import Option
 
 from animator.cli.options import SceneArgument, SetOption, open_scene
+from animator.cli.waiting import showing_integration
 from animator.errors import InputError, choose
 
 SizeOption = Annotated[
@@ -23,6 +24,7 @@ NoCaptionsOption = Annotated[bool, Option("--no-captions", help="Leave captions 
 _TIME, _CAMERA = "Time, in seconds of the clip", "Camera and layers"
 
 
+@showing_integration()
 def render(
     scene: SceneArgument,
     output: Annotated[

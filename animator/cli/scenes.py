@@ -13,6 +13,8 @@ from animator.errors import InputError
 from animator.files import output_path, staged
 from animator.scene.catalog import FOLDER, built_in_names, built_in_path, describe
 
+_LIBRARIES = ("animator", "math", "matplotlib", "numpy", "scipy", "vpython")
+
 
 def list_scenes(
     as_json: Annotated[
@@ -38,7 +40,8 @@ def list_scenes(
 def _entry(name: str) -> dict[str, object]:
     from animator.scene.scripts import load_script
 
-    defaults = {parameter.name: parameter.default for parameter in load_script(name).parameters}
+    script = load_script(built_in_path(name))
+    defaults = {parameter.name: parameter.default for parameter in script.parameters}
     return {"name": name, "description": describe(name), "parameters": defaults}
 
 
@@ -56,6 +59,11 @@ def new(
     Example: animator new my_scene.py
     """
     source = built_in_path(like) if like else FOLDER / "starter.py"
+    if file.stem.lower() in _LIBRARIES:
+        raise InputError(
+            f"Python would take a script called {file.stem}.py for the library of that name. "
+            "Choose another, such as my_scene.py."
+        )
     target = output_path(file if file.suffix or not file.name else file.with_suffix(".py"), [".py"])
     if target.exists():
         raise InputError(f"{target} already exists and was left as it is. Choose another name.")

@@ -6,9 +6,11 @@ from typing import Annotated
 import typer
 
 from animator.cli.options import PanelOption, SceneArgument, SetOption, open_motion
+from animator.cli.waiting import showing_integration
 from animator.files import output_path
 
 
+@showing_integration()
 def simulate(
     scene: SceneArgument,
     output: Annotated[Path, typer.Option("--output", "-o", metavar="FILE", help="A .csv or .npz file.")],

@@ -14,7 +14,7 @@ from animator.errors import AnimatorWarning, InputError
 GIF_HIGHEST_FPS = 50  # Players stretch a delay under 20 ms to 100 ms.
 WEBP_MOST_PIXELS = 1920 * 1080 * 1800  # Over all frames: its encoder holds the whole file in memory.
 _PALETTE_SAMPLES = 40
-_FRAME_NUMBER = re.compile(r"%(0\d)?d")
+_FRAME_NUMBER = re.compile(r"%(0\d)?d(?![^\W\d_])")  # Before a letter it starts a word, as in 50%damped.
 
 
 @dataclass(frozen=True)

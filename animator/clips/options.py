@@ -81,9 +81,11 @@ class Timing:
         first = 0.0 if start is None else moment(start, "start", length)
         last = length if end is None else moment(end, "end", length)
         if (last - first) * fps > MOST_FRAMES:
+            what = "The clip" if last - first == length else "That part of the clip"
             raise InputError(
-                f"{last - first:g} s at {fps:g} fps is more than the limit of {MOST_FRAMES:,} frames. "
-                "Play the scene faster, lower fps, or render a part with --start and --end."
+                f"{what} is {last - first:g} s long, which at {fps:g} fps is more than the limit of "
+                f"{MOST_FRAMES:,} frames. A clip lasts the scene's duration divided by its speed: shorten "
+                "duration, raise speed=, lower fps, or render a part with --start and --end."
             )
         rate = max(round(length * fps), 1) / length if loop else fps
         numbers = range(math.ceil(first * rate - _SLACK), math.ceil(last * rate - _SLACK))

@@ -41,7 +41,7 @@ def test_bad_sizes(size):
         ("a.gif", {"transparent": True}, "Use .webm"),
         ("a.mp4", {"fps": 0}, "from 1 to 240"),
         ("a.mp4", {"fps": float("nan")}, "finite"),
-        ("a.mp4", {"fps": 240}, "216,000 frames"),
+        ("a.mp4", {"fps": 240}, "The clip is 1000 s long.*216,000 frames.*duration.*speed="),
         ("a.webp", {}, "limit is 1,800 frames"),
         ("a.mp4", {"start": -1}, "from 0 to 1000 s"),
         ("a.mp4", {"end": 1001}, "from 0 to 1000 s"),
@@ -50,6 +50,7 @@ def test_bad_sizes(size):
         ("a-%d.png", {"at": 1}, "one still"),
         ("a.png", {"at": 1001}, "from 0 to 1000 s"),
         ("a.png", {"end": 1}, "a-%04d.png"),
+        ("50%damped.png", {"end": 1}, "is one still"),
     ],
 )
 def test_a_mistake_is_refused_with_its_remedy(tmp_path, name, options, message):

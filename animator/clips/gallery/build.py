@@ -26,8 +26,8 @@ def make_gallery(
     force: bool = False,
     progress: Callable[[float, float], object] = lambda done, total: None,
     report: Callable[[str], object] = lambda line: None,
-) -> tuple[Path, list[str]]:
-    """Returns the page and the names of the scenes that failed, which the page leaves out."""
+) -> tuple[Path, dict[str, Failure]]:
+    """Returns the page and the failures by the names of their scenes, which the page leaves out."""
     _check(jobs, processes)
     page = output_path(folder / "index.html", [".html"])
     entries = {job.name: entry for job in jobs if not force and (entry := job.finished(page.parent))}
@@ -35,13 +35,14 @@ def make_gallery(
         report(f"{name}: up to date")
     stale = [job for job in jobs if job.name not in entries]
     done = {job.name: 0.0 for job in stale}
+    failed: dict[str, Failure] = {}
     with closing(run_all(stale, page.parent, processes or min(_cores(), _MOST_BY_DEFAULT))) as reports:
         for job, news in reports:
             if isinstance(news, Entry):
                 entries[job.name] = news
                 report(f"{job.name}: rendered")
             elif isinstance(news, Failure):
-                done[job.name] = 1.0
+                done[job.name], failed[job.name] = 1.0, news
                 report(f"{job.name}: failed. {news.reason}")
             elif isinstance(news, str):
                 report(f"{job.name}: warning. {news}")
@@ -52,7 +53,7 @@ def make_gallery(
     if shown or not page.exists():
         with staged(page) as stand_in:
             stand_in.write_text(page_of(title, shown), "utf-8", errors="replace")
-    return page, [job.name for job in jobs if job.name not in entries]
+    return page, {job.name: failed[job.name] for job in jobs if job.name in failed}
 
 
 def _check(jobs: Sequence[Job], processes: int | None) -> None:

@@ -13,13 +13,14 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from animator.clips.gallery.job import Entry, Job
-from animator.errors import AnimatorError
+from animator.errors import AnimatorError, InputError
 
 _TIME_TO_TIDY = 5.0  # Seconds that a worker has to remove its unfinished files.
 
 
 class Failure(NamedTuple):
     reason: str
+    is_mistake: bool = False  # In the input.
 
 
 # The fraction done, a warning, and last of all the result.
@@ -86,6 +87,6 @@ def _work(job: Job, folder: Path, pipe: Any) -> None:
     except (KeyboardInterrupt, BrokenPipeError):
         sys.exit(1)
     except AnimatorError as error:
-        pipe.send(Failure(str(error)))
+        pipe.send(Failure(str(error), isinstance(error, InputError)))
     except Exception as error:
         pipe.send(Failure(f"{type(error).__name__}: {error}"))
