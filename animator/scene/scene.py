@@ -198,7 +198,7 @@ class Scene:
         )
 
     def looped(self) -> "Scene":
-        """One period of the motion, whose last picture is its first. Of the story, only its end state is kept."""
+        """One period of the motion, whose last picture is its first, as the story leaves the scene."""
         scene = copy.copy(self)
         for name in ("_stages", "_timeline", "_director"):
             vars(scene).pop(name, None)

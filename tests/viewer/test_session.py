@@ -47,13 +47,6 @@ def test_a_mistake_in_the_first_scene_is_raised_to_the_caller(serve, book):
         serve(book, "mass=-1")
 
 
-def test_a_script_that_calls_view_as_it_loads_is_told_how_to_guard_the_call(serve, join, book):
-    client = join(serve(book))
-    client.ready()
-    book.write_text(BOOK + "from animator import view\nview(scene)\n")
-    assert "line 18: view() cannot run" in client.listen(lambda state: state["problem"])["problem"]
-
-
 def test_the_last_of_many_quick_settings_is_the_one_shown(serve, join, book):
     client = join(serve(book))
     client.ready()

@@ -15,7 +15,7 @@ from animator.scene.layers.planes import without_plane
 from animator.scene.stage import Now, Stage, to_world
 from animator.scene.trails import thinned
 
-TURNS = 16.0
+TURNS = 10.0
 
 
 def closed_path(stage: Stage, point: Callable[[State], Array]) -> Array | None:
@@ -30,7 +30,7 @@ def _body_path(stage: Stage, point: Callable[[State], Array], name: str) -> Draw
     whole = closed_path(stage, point)
     period = stage.motion.period or math.inf
     period_turns = period * stage.rate / math.tau
-    trail = stage.trail(point, min(period_turns, 4 * TURNS if whole is not None else TURNS))
+    trail = stage.trail(point, min(period_turns, 6 * TURNS if whole is not None else TURNS))
 
     def draw(now: Now) -> Items:
         points, strength = trail.until(now.state)
