@@ -50,12 +50,14 @@ def _first(stage: Stage, test: Test, after: float) -> float | None:
     for start in range(1, count + 1, 100):
         hits = np.flatnonzero(test(times[start : start + 100]))
         if hits.size:
-            return _bisected(test, times[start + hits[0] - 1], times[start + hits[0]])
+            return _narrowed(test, times[start + hits[0] - 1], times[start + hits[0]])
     return None
 
 
-def _bisected(test: Test, early: float, late: float) -> float:
-    for _ in range(30):
-        middle = (early + late) / 2
-        early, late = (early, middle) if test(np.array([middle]))[0] else (middle, late)
+def _narrowed(test: Test, early: float, late: float) -> float:
+    """Bisection, but 32 ways at once, since many times cost little more than one."""
+    for _ in range(5):
+        times = np.linspace(early, late, 33)
+        first = int(np.argmax([*test(times[1:-1]), True]))
+        early, late = times[first : first + 2]
     return float(late)

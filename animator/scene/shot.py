@@ -23,7 +23,7 @@ from animator.scene.rig import Angle, Rig
 from animator.scene.stage import Now, Stage
 from animator.scene.timeline import Fade, Timeline, smooth
 
-FIT_SAMPLES = 36
+FIT_SAMPLES = 26
 LABEL_ROOM = (30.0, 46.0)  # Points kept free beside and above the subject, for the labels at its tips.
 _FRAME_NOTES = {"body": "camera rides the body", "turning": "camera turns with the spin"}
 

@@ -22,8 +22,8 @@ from animator.scene.layer import Build, Draw, Layer
 from animator.scene.stage import Now, Stage
 from animator.scene.trails import by_curvature
 
-LEVELS = 9
-_POLAR, _AROUND = np.meshgrid(np.linspace(0, np.pi, 73), np.linspace(0, 2 * np.pi, 145))
+LEVELS = 8
+_POLAR, _AROUND = np.meshgrid(np.linspace(0, np.pi, 61), np.linspace(0, 2 * np.pi, 121))
 
 
 class Problem(NamedTuple):
