@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 
 import numpy as np
 
@@ -11,7 +11,7 @@ from animator.drawing import shapes
 from animator.drawing.mesh import Mesh, unit
 from animator.drawing.primitives import placed, pose
 from animator.drawing.theme import THEMES, parse_color
-from animator.physics import Gyrostat, Part
+from animator.physics import Gyrostat, Part, Platform
 
 # For a part with no colour of its own: light on the side of each positive axis, dark on the other.
 # All are middle tones, against which the curves of either theme can be read.
@@ -32,6 +32,8 @@ _WHEEL_PROFILE = [
 _ROUND_MESHES = {"cylinder": shapes.cylinder, "ellipsoid": shapes.ball}
 BLUR_STEPS = 6
 
+Triple = tuple[float, ...]
+
 
 @dataclass(frozen=True, eq=False)
 class Model:
@@ -49,24 +51,31 @@ class Model:
         """The few points of the outline that bound it."""
         return shapes.extremes(self.outline)
 
-    def scaled(self, factor: float) -> "Model":
-        matrix = pose(factor * np.eye(3))
-        wheels = tuple(matrix @ wheel for wheel in self.wheels)
-        return Model(shapes.moved(self.mesh, matrix), wheels, factor * self.center)
+
+# Both are cached so that a slider which leaves the shape alone leaves the renderer the same mesh.
+@lru_cache(maxsize=8)
+def scaled(model: Model, factor: float) -> Model:
+    matrix = pose(factor * np.eye(3))
+    wheels = tuple(matrix @ wheel for wheel in model.wheels)
+    return Model(shapes.moved(model.mesh, matrix), wheels, factor * model.center)
+
+
+@lru_cache(maxsize=8)
+def _model(platform: Platform, axes: tuple[Triple, ...], hung_at: Triple | None) -> Model:
+    bare = _platform(platform, np.array(hung_at or (0.0, 0.0, 0.0)))
+    model = _with_wheels(bare, [np.array(axis) for axis in axes])
+    # On a pivot the wheels add little, and leaving them out draws a body with and without them alike.
+    measured = bare if hung_at else model
+    return scaled(model, 1 / float(np.linalg.norm(measured.outline, axis=1).max()))
 
 
 def model_of(system: Gyrostat) -> Model:
     """The model, reaching 1 from the origin."""
-    bare = _platform(system)
-    model = _with_wheels(bare, [rotor.axis for rotor in system.rotors])
-    # On a pivot the wheels add little, and leaving them out draws a body with and without them alike.
-    measured = bare if system.gravity else model
-    return model.scaled(1 / float(np.linalg.norm(measured.outline, axis=1).max()))
+    hung_at = tuple(system.gravity.center_of_mass) if system.gravity else None
+    return _model(system.platform, tuple(tuple(rotor.axis) for rotor in system.rotors), hung_at)
 
 
-def _platform(system: Gyrostat) -> Model:
-    platform, gravity = system.platform, system.gravity
-    center = np.array(gravity.center_of_mass if gravity else (0.0, 0.0, 0.0))
+def _platform(platform: Platform, center: Array) -> Model:
     if platform.parts:
         size = max(float(np.max(part.size)) for part in platform.parts)
         mesh = shapes.joined([_part_mesh(part, size) for part in platform.parts])

@@ -12,7 +12,7 @@ from animator.checks import Array
 from animator.drawing.mesh import unit
 from animator.drawing.primitives import pose
 from animator.physics import Motion, State
-from animator.scene.model import Model, model_of
+from animator.scene.model import Model, model_of, scaled
 from animator.scene.trails import MOST_PAGES, PAGE, STEP, Trail
 
 ORIGIN = np.zeros(3)
@@ -118,12 +118,12 @@ class Stage:
         """The body as drawn: inside the surfaces if there are any, and otherwise as large as can be."""
         model = model_of(self.system)
         if self.space == "body" or not self.peak_omega:
-            return model.scaled(self._body_size * (0.95 if self.system.gravity else 0.9))
+            return scaled(model, self._body_size * (0.95 if self.system.gravity else 0.9))
         if self.space == "momentum":
-            return model.scaled(0.48)
+            return scaled(model, 0.48)
         semi_axes = self.omega_scale * self.energy_axes(self.samples).min(axis=0)
         reach = _longest(model.outline @ self.system.platform.axes / np.maximum(semi_axes, 1e-6))
-        return model.scaled(max(0.7 / reach, 0.3))
+        return scaled(model, max(0.7 / reach, 0.3))
 
     @property
     def longest_trail(self) -> float:
