@@ -75,7 +75,7 @@ class Timeline:
     @property
     def poster(self) -> float:
         """A moment late in the clip, but before any decay is over, when nothing is fading."""
-        wanted = (0.72 if len(self.spans) > 1 else 0.4) * self.length
+        wanted = (0.88 if len(self.spans) > 1 else 0.4) * self.length
         margins = [min(MOVE + 0.1, (span.end - span.start) / 2) for span in self.spans]
         moments = [
             min(max(wanted, s.start + m), s.end - min(m, EASE))
