@@ -6,6 +6,7 @@ import re
 import runpy
 import shlex
 from pathlib import Path
+from unittest.mock import patch
 
 import pytest
 import typer
@@ -14,7 +15,7 @@ from typer.testing import CliRunner
 from animator.cli.main import app
 from animator.clips.context import NoOpenGLError, open_context
 from animator.drawing.theme import ROLES
-from animator.scene.catalog import FOLDER
+from animator.scene import catalog
 from animator.scene.layers import built_in_layers
 from animator.scene.scripts import script_of
 from animator.viewer import live
@@ -24,6 +25,7 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 EXAMPLE = re.compile(r"^```python\n((?s:.*?))^```|^    animator (.*)$", re.MULTILINE)
 # Later options win, so these shrink an example without changing what it asks for.
 SMALL = ["--size", "128x72", "--fps", "1"]
+WHOLE_COURSE = ["gallery", "-o", "course"]
 
 
 def text_of(name):
@@ -70,10 +72,11 @@ def run_command(line):
         return  # A synopsis.
     for word in words if words[0] != "new" else ():
         if word.endswith(".py") and not Path(word).exists():
-            Path(word).write_bytes((FOLDER / "starter.py").read_bytes())
-    result = CliRunner().invoke(
-        app, words + SMALL * (words[0] in ("render", "gallery")), catch_exceptions=False
-    )
+            Path(word).write_bytes((catalog.FOLDER / "starter.py").read_bytes())
+    # With no scene named, a gallery takes them all. Two are enough to show that it does.
+    with patch.object(catalog, "_NAMES", catalog._NAMES[: 2 if words == WHOLE_COURSE else None]):
+        options = SMALL if words[0] in ("render", "gallery") else []
+        result = CliRunner().invoke(app, words + options, catch_exceptions=False)
     assert result.exit_code == 0, (line, result.output)
 
 
