@@ -199,6 +199,8 @@ def test_distance_on_the_track_of_k_is_the_true_angle():
     for name, run in zip(("e1-holds", "e1-escapes"), FIGURES["figure_3"], strict=True):
         angles = np.hypot(*points_of(first("k-track", name), "gravity").T)
         assert (angles[0], angles.max()) == approx((run["start_angle_deg"], run["max_angle_deg"]), abs=0.02)
+        tilts = points_of(first("tilt", name), "trace")[:, 1]
+        assert (tilts[0], tilts.max()) == approx((run["start_angle_deg"], run["max_angle_deg"]), abs=0.02)
 
 
 def test_far_from_a_steady_spin_tilt_is_measured_from_the_start():

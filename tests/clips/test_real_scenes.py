@@ -9,7 +9,7 @@ import pytest
 from animator import Gyrostat, Platform, Rotor, Scene, render
 from animator.drawing.camera import Box
 from animator.drawing.picture import Picture, View
-from animator.scene.scripts import load_script
+from animator.scene.scripts import built_in_names, load_script
 from tests.clips.decoding import video_frames
 
 pytestmark = pytest.mark.usefixtures("opengl")
@@ -31,6 +31,16 @@ def test_a_fast_rotor_neither_stands_still_nor_runs_backwards(tmp_path):
     assert differing(slow[0], slow[-1]) > 50  # A mark that is drawn can be seen to move.
     assert differing(backwards[0], backwards[-1]) == differing(standing[-1], backwards[-1]) == 0
     assert differing(standing[-1], opposite[-1]) > 20  # The arrow tells the direction.
+
+
+@pytest.mark.parametrize("name", built_in_names())
+def test_every_beat_of_every_scene_is_drawn(draw, name):
+    scene = load_script(name).build()
+    times = [0.0, *(subtitle.start + 0.4 for subtitle in scene.subtitles), scene.length]
+    pictures = [scene.picture_at(time, View(size=(320, 180))) for time in times]
+    for picture, frame in zip(pictures, draw(*pictures), strict=True):
+        left, top, width, height = picture.panels[0].box
+        assert np.abs(frame[top : top + height, left : left + width] - frame[0, 0]).max() > 60
 
 
 def test_poinsot_is_close_to_its_frame_supersampled_four_times(draw):
