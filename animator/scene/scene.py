@@ -193,7 +193,7 @@ class Scene:
         headings = {setup.start: setup.heading for setup in reversed(self._setups)}
         several = len(self._motions) > 1
         return "\n".join(
-            f"{headings[key]}: {headline(motion)}" if several and headings[key] else headline(motion)
+            f"{headings[key]}. {headline(motion)}" if several and headings[key] else headline(motion)
             for key, motion in self._motions.items()
         )
 
