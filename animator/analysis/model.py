@@ -11,6 +11,7 @@ from animator.analysis.sphere import snapped
 from animator.checks import Array
 from animator.errors import InputError
 from animator.physics import Damper, EnergySink, Gravity, GyroscopicTorque, Gyrostat, Rotor
+from animator.physics.inertia import principal as exact_principal
 
 
 @dataclass(frozen=True, eq=False)
@@ -142,12 +143,8 @@ def is_diagonal(inertia: Array) -> bool:
 
 
 def principal(inertia: Array) -> tuple[Array, Array]:
-    """Moments and right-handed axes: in the user's order if the tensor is diagonal, else by rising moment."""
-    if is_diagonal(inertia):
-        return np.array(snapped(np.diag(inertia))), np.eye(3)
-    moments, axes = np.linalg.eigh(inertia)
-    axes *= np.sign(axes[np.abs(axes).argmax(axis=0), range(3)])
-    axes[:, 2] *= np.sign(np.linalg.det(axes))
+    """As the physics has them, but blind to rounding off the diagonal and between equal moments."""
+    moments, axes = exact_principal(np.diag(np.diag(inertia)) if is_diagonal(inertia) else inertia)
     return np.array(snapped(moments)), axes
 
 

@@ -9,6 +9,7 @@ import numpy as np
 from animator.analysis.words import figure
 from animator.charts.model import Band, Line, Plot
 from animator.checks import Array
+from animator.drawing.shapes import strokes
 from animator.physics import Motion, State
 
 Measure = Callable[[State], Array]
@@ -112,9 +113,7 @@ def ellipse(center: Array | tuple[float, float], radii: Array | tuple[float, flo
 
 
 def joined(pieces: Iterable[Array]) -> Array:
-    """One line from several, with the pen lifted between them."""
-    gap = np.full((1, 2), np.nan)
-    return np.concatenate([part for piece in pieces for part in (gap, piece)][1:] or [np.empty((0, 2))])
+    return strokes(pieces, columns=2)
 
 
 def cropped(plot: Plot) -> Plot:

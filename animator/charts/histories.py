@@ -13,9 +13,8 @@ from animator.analysis.words import SUBSCRIPTS
 from animator.charts.curves import Measure, against_time, fit, times
 from animator.charts.model import Chart, Line, Plot
 from animator.checks import Array
+from animator.drawing.text import power_of_ten
 from animator.physics import Motion, State
-
-_SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def rates(motion: Motion, start: Moment) -> Chart:
@@ -146,6 +145,6 @@ def _drift(motion: Motion, start: Moment, states: State) -> Plot:
     def so_far(state: State) -> Array:
         return np.array(worst[np.searchsorted(states.time, state.time).clip(max=len(worst) - 1)])
 
-    label = f"drift (parts in 10{str(power).translate(_SUPERSCRIPTS)})"
+    label = f"drift (parts in {power_of_ten(power)})"
     plot = against_time(motion, states, so_far, curves, label, (0.0, 1.2 * float(worst.max()) or 1.0))
     return replace(plot, title="Largest numerical error so far")

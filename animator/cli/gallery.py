@@ -8,20 +8,20 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 from typer import Option
 
-from animator.cli.options import SetOption, complete_scene
-from animator.cli.render import (
+from animator.cli.options import (
     DraftOption,
     FpsOption,
     NoCaptionsOption,
+    SetOption,
     SizeOption,
     ThemeOption,
-    progress_bar,
+    complete_scene,
     size_and_fps,
-    stoppable,
 )
+from animator.cli.waiting import progress_bar, stoppable
 from animator.errors import AnimatorError, InputError
 from animator.scene.catalog import built_in_names
-from animator.scene.locating import locate
+from animator.scene.locating import locate, script_name
 
 if TYPE_CHECKING:
     from animator.drawing.picture import Show
@@ -77,7 +77,7 @@ def gallery(
 def _located(scene: str) -> tuple[str, str]:
     """The clip's name and the scene's source. A script is not run yet, so a broken one stops no other."""
     path, built_in = locate(scene)
-    name = path.stem.replace("_", "-") if built_in else path.stem
+    name = script_name(path, built_in)
     return name, name if built_in else str(path)
 
 

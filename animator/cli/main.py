@@ -70,7 +70,7 @@ def main() -> None:
     try:
         program: Any = typer.main.get_command(app)
         refuse_slips(arguments, program.commands)
-        app(arguments, prog_name="animator")
+        program(arguments, prog_name="animator")
     except Exception as error:
         if "--debug" in sys.argv:
             sys.excepthook(type(error), error, error.__traceback__)

@@ -30,6 +30,29 @@ SetOption = Annotated[
     typer.Option("--set", metavar="NAME=VALUE", help="Set a parameter of the scene. May be repeated."),
 ]
 PanelOption = Annotated[int, typer.Option(help="Which of the motions shown side by side, counted from 1.")]
+SizeOption = Annotated[
+    str | None,
+    typer.Option(metavar="WxH", help="In pixels, or a name such as 720p.", show_default="1920x1080"),
+]
+FpsOption = Annotated[
+    float | None, typer.Option(help="Frames a second.", show_default="60 for video, else 25")
+]
+ThemeOption = Annotated[
+    str | None, typer.Option(metavar="dark|light", help="Colours.", show_default="the scene's")
+]
+DraftOption = Annotated[bool, typer.Option("--draft", help="Small and quick: 640x360 at 12 fps.")]
+NoCaptionsOption = Annotated[
+    bool, typer.Option("--no-captions", help="Leave captions to the subtitle files.")
+]
+
+
+def size_and_fps(size: str | None, fps: float | None, draft: bool) -> tuple[tuple[int, int], float | None]:
+    """What was asked for outright wins over --draft."""
+    from animator.clips.options import DRAFT_FPS, DRAFT_SIZE, parse_size
+    from animator.drawing.picture import View
+
+    usual_size, usual_fps = (DRAFT_SIZE, DRAFT_FPS) if draft else (View().size, None)
+    return parse_size(usual_size if size is None else size), usual_fps if fps is None else fps
 
 
 def open_scene(scene: str, settings: list[str] | None) -> "Scene":

@@ -1,25 +1,24 @@
 """`animator render`: a scene as a clip, a still or numbered frames."""
 
-import signal
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import Annotated
 
 import typer
 from typer import Option
 
-from animator.cli.options import SceneArgument, SetOption, open_scene
-from animator.cli.waiting import showing_integration
+from animator.cli.options import (
+    DraftOption,
+    FpsOption,
+    NoCaptionsOption,
+    SceneArgument,
+    SetOption,
+    SizeOption,
+    ThemeOption,
+    open_scene,
+    size_and_fps,
+)
+from animator.cli.waiting import progress_bar, showing_integration, stoppable
 from animator.errors import InputError, choose
-
-SizeOption = Annotated[
-    str | None, Option(metavar="WxH", help="In pixels, or a name such as 720p.", show_default="1920x1080")
-]
-FpsOption = Annotated[float | None, Option(help="Frames a second.", show_default="60 for video, else 25")]
-ThemeOption = Annotated[str | None, Option(metavar="dark|light", help="Colours.", show_default="the scene's")]
-DraftOption = Annotated[bool, Option("--draft", help="Small and quick: 640x360 at 12 fps.")]
-NoCaptionsOption = Annotated[bool, Option("--no-captions", help="Leave captions to the subtitle files.")]
 
 _TIME, _CAMERA = "Time, in seconds of the clip", "Camera and layers"
 
@@ -72,7 +71,7 @@ def render(
     from animator.api import renderer_named
     from animator.checks import number, positive
     from animator.clips.render import render as render_clip
-    from animator.drawing.picture import View
+    from animator.drawing.picture import FRAMES, View
 
     if loop and (start, end, at) != (None, None, None):
         raise InputError("--loop chooses the length itself. Leave out --start, --end and --at.")
@@ -81,7 +80,7 @@ def render(
     show = open_scene(scene, settings)
     view = View(
         size=frame_size,
-        frame=None if frame is None else choose("frame", frame, ("space", "body", "turning")),
+        frame=None if frame is None else choose("frame", frame, FRAMES),
         azimuth=number(azimuth, "--azimuth"),
         elevation=number(elevation, "--elevation"),
         zoom=positive(zoom, "--zoom"),
@@ -108,57 +107,6 @@ def render(
             progress=progress,
         )
     typer.echo(clip.path)
-
-
-def size_and_fps(size: str | None, fps: float | None, draft: bool) -> tuple[tuple[int, int], float | None]:
-    """What was asked for outright wins over --draft."""
-    from animator.clips.options import DRAFT_FPS, DRAFT_SIZE, parse_size
-    from animator.drawing.picture import View
-
-    usual_size, usual_fps = (DRAFT_SIZE, DRAFT_FPS) if draft else (View().size, None)
-    return parse_size(usual_size if size is None else size), usual_fps if fps is None else fps
-
-
-@contextmanager
-def progress_bar(label: str) -> Iterator[Callable[[float, float], None]]:
-    """A bar on stderr with the time left. It appears only once there is more than one step to take."""
-    from rich import progress
-    from rich.console import Console
-
-    bar = progress.Progress(
-        progress.TextColumn("{task.description}", markup=False),
-        progress.BarColumn(),
-        progress.TaskProgressColumn(),
-        progress.TimeRemainingColumn(elapsed_when_finished=True),
-        console=Console(stderr=True),
-        refresh_per_second=4,
-        redirect_stdout=False,
-    )
-    task = bar.add_task(label)
-
-    def update(done: float, total: float) -> None:
-        bar.update(task, completed=done, total=total)
-        if done < total:
-            bar.start()
-
-    try:
-        yield update
-    finally:
-        if bar.live.is_started:
-            bar.stop()
-
-
-@contextmanager
-def stoppable(outcome: str) -> Iterator[None]:
-    """Tidy up after `kill` or a job's time limit as after Ctrl-C, and say what became of the work."""
-    usual = signal.signal(signal.SIGTERM, signal.default_int_handler)
-    try:
-        yield
-    except KeyboardInterrupt:
-        typer.echo(f"Stopped. {outcome}", err=True)
-        raise
-    finally:
-        signal.signal(signal.SIGTERM, usual)
 
 
 def _default_path(scene: str, draft: bool, still: bool) -> Path:

@@ -1,9 +1,12 @@
-"""Signs of life during a long integration."""
+"""Signs of life during long work, and a tidy stop."""
 
+import signal
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+
+import typer
 
 QUIET_SECONDS = 2.0
 
@@ -45,3 +48,45 @@ def showing_integration() -> Iterator[None]:
     finally:
         progress.reset(token)
         counter.finish()
+
+
+@contextmanager
+def progress_bar(label: str) -> Iterator[Callable[[float, float], None]]:
+    """A bar on stderr with the time left. It appears only once there is more than one step to take."""
+    from rich import progress
+    from rich.console import Console
+
+    bar = progress.Progress(
+        progress.TextColumn("{task.description}", markup=False),
+        progress.BarColumn(),
+        progress.TaskProgressColumn(),
+        progress.TimeRemainingColumn(elapsed_when_finished=True),
+        console=Console(stderr=True),
+        refresh_per_second=4,
+        redirect_stdout=False,
+    )
+    task = bar.add_task(label)
+
+    def update(done: float, total: float) -> None:
+        bar.update(task, completed=done, total=total)
+        if done < total:
+            bar.start()
+
+    try:
+        yield update
+    finally:
+        if bar.live.is_started:
+            bar.stop()
+
+
+@contextmanager
+def stoppable(outcome: str) -> Iterator[None]:
+    """Tidy up after `kill` or a job's time limit as after Ctrl-C, and say what became of the work."""
+    usual = signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        yield
+    except KeyboardInterrupt:
+        typer.echo(f"Stopped. {outcome}", err=True)
+        raise
+    finally:
+        signal.signal(signal.SIGTERM, usual)

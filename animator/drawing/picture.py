@@ -7,13 +7,15 @@ from typing import NamedTuple, Protocol
 from animator.drawing.camera import Box, Camera
 from animator.drawing.primitives import Shape, Text
 
+FRAMES = ("space", "body", "turning")
+
 
 @dataclass(frozen=True)
 class View:
     """The viewer's choices. The defaults leave everything to the scene."""
 
     size: tuple[int, int] = (1920, 1080)
-    frame: str | None = None  # "space", "body" or "turning"
+    frame: str | None = None  # One of FRAMES.
     azimuth: float = 0.0  # Degrees added to the scene's camera, anticlockwise seen from above.
     elevation: float = 0.0
     zoom: float = 1.0

@@ -1,5 +1,6 @@
 """Meshes and curves of simple shapes, centred on the origin with their axis along z."""
 
+import math
 from collections.abc import Iterable, Sequence
 
 import numpy as np
@@ -15,10 +16,16 @@ def circle(radius: float = 1.0, height: float = 0.0, segments: int = 96) -> Arra
     return np.stack([radius * np.cos(angles), radius * np.sin(angles), np.full_like(angles, height)], axis=1)
 
 
-def strokes(lines: Iterable[Array]) -> Array:
-    """Several lines as the points of one curve."""
-    pieces = [piece for line in lines for piece in (line, np.full((1, line.shape[1]), np.nan))]
-    return np.concatenate(pieces[:-1]) if pieces else np.empty((0, 3))
+def strokes(lines: Iterable[Array], columns: int = 3) -> Array:
+    """Several lines as the points of one curve, with the pen lifted between them."""
+    gap = np.full((1, columns), np.nan)
+    pieces = [piece for line in lines for piece in (line, gap)]
+    return np.concatenate(pieces[:-1]) if pieces else np.empty((0, columns))
+
+
+def about_z(angle: float) -> Array:
+    cos, sin = math.cos(angle), math.sin(angle)
+    return np.array([[cos, -sin, 0.0], [sin, cos, 0.0], [0.0, 0.0, 1.0]])
 
 
 def dashed_circle(radius: float, height: float) -> Array:

@@ -38,12 +38,16 @@ def _filled(text: str, width: float, fonts: tuple[Path, ...]) -> list[str]:
     return lines
 
 
+def power_of_ten(exponent: int) -> str:
+    return f"10{str(exponent).translate(_RAISED)}"
+
+
 def steady_format(largest: float, digits: int = 3) -> Callable[[float], str]:
     """A format whose decimal point stays put, giving `digits` significant digits to the largest value."""
     power = math.floor(math.log10(largest * (1 + 0.5 * 10**-digits))) if largest > 0 else 0
     shift = power if power < -3 or power > 5 else 0
     decimals = max(digits - 1 - (power - shift), 0)
-    suffix = f" × 10{str(shift).translate(_RAISED)}" if shift else ""
+    suffix = f" × {power_of_ten(shift)}" if shift else ""
 
     def format_value(value: float) -> str:
         return f"{value / 10.0**shift:z.{decimals}f}".replace("-", "−") + suffix

@@ -8,7 +8,7 @@ from animator.drawing.picture import Picture, View
 from animator.drawing.primitives import Text
 from animator.scene.clock import clock_text, speed_text
 from animator.scene.insets import Insets
-from animator.scene.layout import HEIGHT, MARGIN, SMALLEST, Layout, lay_out_frame
+from animator.scene.layout import HEIGHT, SMALLEST, TOP, Layout, lay_out_frame
 from animator.scene.lettering import CENTER, LEFT, RIGHT, Pen
 from animator.scene.shot import Shot
 from animator.scene.timeline import Timeline
@@ -53,16 +53,16 @@ class Director:
         )
 
     def _header(self, time: float, layout: Layout, pen: Pen) -> list[Text]:
-        margin = min(MARGIN, layout.width / 22)
-        texts = pen.block(layout.title, margin, 30, "text")
-        texts += pen.block(layout.note, margin, 30 + layout.title.height, "muted")
+        margin = layout.margin
+        texts = pen.block(layout.title, margin, TOP, "text")
+        texts += pen.block(layout.note, margin, TOP + layout.title.height, "muted")
         speed = speed_text(self._timeline.span_at(time).speed)
         stages = [shot.stage for shot in self._shots]
         # A clock would give away the seam of a loop.
         duration = min(stage.motion.duration for stage in stages)
         clock = "" if stages[0].looping else clock_text(self._timeline.motion_time(time), duration)
         right, top = layout.width - margin, layout.clock_top
-        if layout.width >= 1000:
+        if layout.wide:
             texts.append(pen.text(clock, right, top + 22, 32, "text", RIGHT))
             texts.append(pen.text(speed, right, top + 58, SMALLEST, "muted", RIGHT))
         else:

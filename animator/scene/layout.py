@@ -15,6 +15,7 @@ MARGIN = 52.0
 LEADING = 1.32
 ROW = 42.0
 HEADING = 32.0
+TOP = 30.0
 CLOCK_WIDTH = 330.0
 SIDE_WIDTH = 540.0
 
@@ -81,6 +82,8 @@ class Cell(NamedTuple):
 @dataclass(frozen=True)
 class Layout:
     width: float
+    margin: float
+    wide: bool  # The clock stands beside the title, not under it.
     title: Block
     note: Block
     clock_top: float
@@ -104,7 +107,7 @@ def lay_out_frame(
     room = width - 2 * margin - (CLOCK_WIDTH if wide else 0)
     title_block = _block(title, room, (46, 38, 32, SMALLEST), 1, fonts)
     note_block = _block(note, room, (25, SMALLEST), 2, fonts)
-    top = 30 + title_block.height + note_block.height
+    top = TOP + title_block.height + note_block.height
     clock_top = 36.0 if wide else top
     top = max(top, clock_top + (72 if wide else 40)) + (4 if len(needs) == 1 and not note else 18)
 
@@ -113,7 +116,15 @@ def lay_out_frame(
     body = Area(0, 0, width, HEIGHT).cut(margin / 2, top, margin / 2, foot)
     caption_area = Area(0, HEIGHT - foot + 10, width, foot - 44)
     return Layout(
-        width, title_block, note_block, clock_top, blocks, caption_area, *_cells(body, needs, insets, fonts)
+        width,
+        margin,
+        wide,
+        title_block,
+        note_block,
+        clock_top,
+        blocks,
+        caption_area,
+        *_cells(body, needs, insets, fonts),
     )
 
 

@@ -31,6 +31,10 @@ def locate(text: str) -> tuple[Path, bool]:
     return built_in, True
 
 
+def script_name(path: Path, built_in: bool) -> str:
+    return path.stem.replace("_", "-") if built_in else path.stem
+
+
 def _not_there(path: Path) -> InputError:
     if os.path.isdir(path):
         return InputError(f"The script {path} is a folder. Name a .py file in it, or see `animator list`.")

@@ -10,7 +10,7 @@ from scipy.spatial.transform import Rotation
 
 from animator.checks import Array
 from animator.drawing.picture import View
-from animator.drawing.shapes import axes_along
+from animator.drawing.shapes import about_z, axes_along
 from animator.physics import State
 from animator.scene.stage import Stage, to_world
 from animator.scene.timeline import MOVE, Span, smooth
@@ -107,9 +107,7 @@ class Rig:
             return np.asarray(state.matrix @ self._body_basis)
         if frame == "space" and not self._stage.looping:
             return self._space_basis
-        angle = self._turned_by(float(state.time))
-        cos, sin = math.cos(angle), math.sin(angle)
-        return np.asarray(self._space_basis @ np.array([[cos, -sin, 0.0], [sin, cos, 0.0], [0.0, 0.0, 1.0]]))
+        return np.asarray(self._space_basis @ about_z(self._turned_by(float(state.time))))
 
     @cached_property
     def _space_basis(self) -> Array:

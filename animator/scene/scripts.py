@@ -17,7 +17,7 @@ from animator.errors import InputError, choose
 from animator.physics import script_folder
 from animator.scene.blame import blaming
 from animator.scene.catalog import built_in_names, describe, summary
-from animator.scene.locating import locate
+from animator.scene.locating import locate, script_name
 from animator.scene.parameters import Parameter, parameters_of
 from animator.scene.scene import Scene
 from animator.scene.source import compiled, read_source
@@ -81,7 +81,7 @@ def load_script(source: str | os.PathLike[str]) -> Script:
             state = "defines no `scene`" if found is None else f"sets `scene` to a {type(found).__name__}"
             raise InputError(f"{path} {state}. {_for_missing_scene(vars(module), text)}")
         inner = script_of(found)
-    name = path.stem.replace("_", "-") if built_in else path.stem
+    name = script_name(path, built_in)
     return Script(name, inner.make, inner.parameters, summary(module.__doc__), path, built_in)
 
 

@@ -10,11 +10,11 @@ from dataclasses import KW_ONLY, dataclass
 from typing import Any
 
 from animator.checks import number, positive
+from animator.drawing.picture import FRAMES
 from animator.errors import AnimatorWarning, InputError, choose
 from animator.physics import State
 from animator.scene.events import EVENTS
 
-FRAMES = ("space", "body", "turning")
 MAX_TEXT = 300
 
 

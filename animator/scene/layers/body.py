@@ -1,7 +1,5 @@
 """The platform, its rotors and its principal axes."""
 
-import math
-
 import numpy as np
 
 from animator.checks import Array
@@ -36,17 +34,14 @@ def body(stage: Stage) -> Draw:
             blur = min(max((abs(float(speed)) * now.speed - SHARP) / (BLURRED - SHARP), 0.0), 1.0)
             blur = 1.0 if stage.looping and speed else blur  # A mark would jump at the loop's seam.
             mounted = now.pose @ wheel
-            items[f"rotor-{index + 1}"] = Solid(wheel_mesh(round(blur * BLUR_STEPS)), mounted @ _spun(angle))
+            items[f"rotor-{index + 1}"] = Solid(
+                wheel_mesh(round(blur * BLUR_STEPS)), mounted @ pose(shapes.about_z(angle))
+            )
             if blur:
                 items |= _direction(f"rotor-{index + 1}", mounted, speed, min(2 * blur, 1.0))
         return items
 
     return draw
-
-
-def _spun(angle: float) -> Array:
-    cos, sin = math.cos(angle), math.sin(angle)
-    return pose(np.array([[cos, -sin, 0.0], [sin, cos, 0.0], [0.0, 0.0, 1.0]]))
 
 
 def _direction(name: str, wheel: Array, speed: float, opacity: float) -> dict[str, Item]:

@@ -45,7 +45,7 @@ class Problem(NamedTuple):
         found = []
         for levels in groups:
             lines = [np.asarray(line) for level in levels for line in tracer.lines(level)]
-            angles = shapes.strokes(lines) if lines else np.empty((0, 2))
+            angles = shapes.strokes(lines, columns=2)
             points = _on_sphere(*angles.T)[:, order]
             found.append(points[by_curvature(points)] if lines else points)
         return found

@@ -62,13 +62,13 @@ def momentum_path(stage: Stage) -> Draw:
 
 def herpolhode(stage: Stage) -> Draw:
     trail = stage.trail(lambda state: stage.omega_scale * to_world(state, state.omega), TURNS)
-
     bounds = _bounding_circles(stage)
+    text = "path of 𝛚 in space" if without_plane(stage.system) else "herpolhode"
 
     def draw(now: Now) -> Items:
         points, strength = trail.until(now.state)
         curve = Curve(points, "herpolhode", 4.2, strength=strength)
-        name = Callout("path of 𝛚 in space" if without_plane(stage.system) else "herpolhode", curve, 1, 0.8)
+        name = Callout(text, curve, 1, 0.8)
         return {**bounds, "": curve, "head": Dot(points[-1], "text", 14), "name": name}
 
     return draw
