@@ -26,7 +26,7 @@ MASS = 2.0
 PLATFORM = Platform.box(mass=MASS, size=(0.30, 0.20, 0.24)).about(pivot=(0, 0, -0.2))
 GRAVITY = Gravity(weight=9.81 * MASS, center_of_mass=PLATFORM.center_of_mass)
 BALANCE = Equation(
-    r"\boldsymbol\omega \times (I\boldsymbol\omega + \boldsymbol\ell) = \mathbf d \times m\mathbf g",
+    r"\mathbf\omega \times (I\mathbf\omega + \mathbf\ell) = \mathbf d \times m\mathbf g",
     name="balance",
 )
 SPIN = Vector("𝛚", lambda state: state.omega, scale=1.05, color="omega", name="spin")

@@ -28,11 +28,11 @@ PHI, THETA, PSI = (rf"\textcolor{{{color}}}{{\{angle}}}" for angle, color in COL
 DPHI, DTHETA, DPSI = (rf"\textcolor{{{color}}}{{\dot\{angle}}}" for angle, color in COLORS.items())
 EQUATIONS = {
     "product": rf"R = R_3({PHI})\,R_1({THETA})\,R_3({PSI})",
-    "sum": rf"\boldsymbol\omega = {DPHI}\,\hat{{Z}} + {DTHETA}\,\mathbf n + {DPSI}\,\mathbf e_3",
+    "sum": rf"\mathbf\omega = {DPHI}\,\hat{{Z}} + {DTHETA}\,\mathbf n + {DPSI}\,\mathbf e_3",
     "components": rf"\omega_1 &= {DPHI}\sin{THETA}\sin{PSI} + {DTHETA}\cos{PSI} \\"
                   rf"\omega_2 &= {DPHI}\sin{THETA}\cos{PSI} - {DTHETA}\sin{PSI} \\"
                   rf"\omega_3 &= {DPHI}\cos{THETA} + {DPSI}",
-    "locked": rf"\boldsymbol\omega = ({DPHI} + {DPSI})\,\hat{{Z}} + {DTHETA}\,\mathbf n",
+    "locked": rf"\mathbf\omega = ({DPHI} + {DPSI})\,\hat{{Z}} + {DTHETA}\,\mathbf n",
 }
 
 

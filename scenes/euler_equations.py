@@ -11,8 +11,8 @@ from animator.layers import Equation, Inset, Vector
 RATE = 1.8
 SPACE, BODY = (rf"\left(\frac{{d\mathbf h}}{{dt}}\right)_{{\text{{{frame}}}}}" for frame in ("space", "body"))
 FIXED = Equation(SPACE + r" = \mathbf 0", name="fixed")
-TRANSPORT = Equation(BODY + r" + \boldsymbol\omega \times \mathbf h = \mathbf 0", name="transport")
-VELOCITY = Equation(BODY + r" = \textcolor{trace}{\mathbf h \times \boldsymbol\omega}", name="velocity")
+TRANSPORT = Equation(BODY + r" + \mathbf\omega \times \mathbf h = \mathbf 0", name="transport")
+VELOCITY = Equation(BODY + r" = \textcolor{trace}{\mathbf h \times \mathbf\omega}", name="velocity")
 EULER = Equation(
     r"I_1\dot\omega_1 &= (I_2 - I_3)\,\omega_2\omega_3 \\"
     r"I_2\dot\omega_2 &= (I_3 - I_1)\,\omega_3\omega_1 \\"
@@ -50,7 +50,7 @@ def scene(
             Play("The tip of 𝐡 moves with the velocity 𝐡×𝛚, which is zero only if the two are parallel.",
                  seconds=6, show=["drift", "velocity"], hide="transport"),
             Pause(tex(r"On the principal axes $h_i = I_i\omega_i$, and the three components of "
-                      r"$\dot{\mathbf h} = \mathbf h \times \boldsymbol\omega$ are Euler's equations."),
+                      r"$\dot{\mathbf h} = \mathbf h \times \mathbf\omega$ are Euler's equations."),
                   seconds=6, show=["euler", "inset"], hide="velocity"),
             Play(third, seconds=5.5, light=[r"I_3\dot\omega_3", r"(I_1 - I_2)\,\omega_1\omega_2"]),
             Play("So 𝛚 moves in the body, with no torque at all."),

@@ -8,7 +8,7 @@ from animator.layers import Dial, Equation, Trace
 
 RADIUS, TURN = 0.13, 0.3  # The plate's, in metres; and the seconds that its medallion takes to go round.
 WOBBLE, SPIN = "trace", "unstable"
-AXIS = Equation(r"\dot{\mathbf e}_3 = \boldsymbol\omega \times \mathbf e_3"
+AXIS = Equation(r"\dot{\mathbf e}_3 = \mathbf\omega \times \mathbf e_3"
                 r"= \frac{\mathbf h}{I_1} \times \mathbf e_3", name="axis")
 RATE = Equation(r"\textcolor{trace}{\text{wobble rate}} = \frac{|\mathbf h|}{I_1}"
                 r"\approx \frac{I_3}{I_1}\,\omega_3", name="rate")

@@ -11,7 +11,7 @@ from animator.layers import Angle, Equation, Group, Track, Vector
 
 MASS, RADIUS, STEEL = 2.0, 0.31, "#cfd6e0"
 STEP = 0.42  # Radians of precession in the time Δt.
-LAW = Equation(r"\frac{d\mathbf h}{dt} = \boldsymbol\tau = \mathbf d \times m\mathbf g", name="law")
+LAW = Equation(r"\frac{d\mathbf h}{dt} = \mathbf\tau = \mathbf d \times m\mathbf g", name="law")
 TURN = Equation(r"\Delta\varphi \approx \frac{\tau\,\Delta t}{I_3\omega_3}", name="turn")
 RATE = r"\Omega &= \frac{mgd}{I_3\omega_3} \\ &= \value{rate}\ \mathrm{rad/s}"
 

@@ -18,7 +18,7 @@ VERTICAL = Equation(
     r"\mathbf k = (\sin\varphi\sin\theta,\ \cos\theta,\ \cos\varphi\sin\theta)", name="vertical"
 )
 BALANCE = Equation(
-    r"\nu\mathbf k \times (\nu I\mathbf k + \boldsymbol\ell) = \mathbf d \times m\mathbf g", name="balance"
+    r"\nu\mathbf k \times (\nu I\mathbf k + \mathbf\ell) = \mathbf d \times m\mathbf g", name="balance"
 )
 STYLE = Style(body_size=1.25, hull_opacity=1.0)
 FIGURE = [

@@ -11,9 +11,9 @@ from animator.layers import Axis, Equation, Group, Prop, Shares, Track, Vector
 ARM, TURN = 0.8, 4.5  # The drawn length of an arm of one metre, and the seconds for a turn of the shaft.
 HEAVY, LIGHT = "axis-2", "axis-3"  # The colours of the two pairs.
 EQUATIONS = {
-    "sum": r"\mathbf h = \sum \mathbf r \times m\,(\boldsymbol\omega \times \mathbf r)",
-    "torque-law": r"\boldsymbol\tau = \dot{\mathbf h} = \boldsymbol\omega \times \mathbf h",
-    "linear": r"\mathbf h = I\boldsymbol\omega, \quad I_{xz} = -\sum m\,xz",
+    "sum": r"\mathbf h = \sum \mathbf r \times m\,(\mathbf\omega \times \mathbf r)",
+    "torque-law": r"\mathbf\tau = \dot{\mathbf h} = \mathbf\omega \times \mathbf h",
+    "linear": r"\mathbf h = I\mathbf\omega, \quad I_{xz} = -\sum m\,xz",
     "diagonal": r"h_1 &= I_1\omega_1 \\ h_2 &= I_2\omega_2 \\ h_3 &= I_3\omega_3",
 }
 TENSOR = (r"I = \begin{pmatrix} \value{xx} & 0 & \textcolor{h}{\value{xz}} \\ 0 & \value{yy} & 0 \\"

@@ -6,16 +6,16 @@ from animator import Gyrostat, Hold, Pause, Platform, Play, Rotor, Scene, Schedu
 from animator.layers import Equation, Group, Readout
 
 PLATFORM = Platform.box(mass=20, size=(0.75, 0.6, 0.4))
-SUM = Equation(r"\mathbf h = I\boldsymbol\omega + \boldsymbol\ell", name="sum")
+SUM = Equation(r"\mathbf h = I\mathbf\omega + \mathbf\ell", name="sum")
 WHEEL = Readout("Ω =", lambda state: state.rotor_speeds[0] / rpm(1), "rpm", color="rotor", name="wheel")
 WORK = Equation(
-    r"\text{motor's work} = \Delta E + \boldsymbol\omega \cdot \boldsymbol\ell + \tfrac12 J\Omega^2"
+    r"\text{motor's work} = \Delta E + \mathbf\omega \cdot \mathbf\ell + \tfrac12 J\Omega^2"
     r" = \value{work}\ \mathrm{J}",
     values={"work": lambda state: state.motor_work},
     name="work",
 )
-SURFACE = Equation(r"|I\boldsymbol\omega + \boldsymbol\ell| = |\mathbf h|", name="surface")
-NORMAL = Equation(r"\nabla E = I\boldsymbol\omega = \mathbf h - \boldsymbol\ell", name="normal")
+SURFACE = Equation(r"|I\mathbf\omega + \mathbf\ell| = |\mathbf h|", name="surface")
+NORMAL = Equation(r"\nabla E = I\mathbf\omega = \mathbf h - \mathbf\ell", name="normal")
 
 
 def scene(wheel_rpm: Annotated[float, Slider(40, 300)] = 120.0) -> Scene:

@@ -32,7 +32,7 @@ SHAPE = [
     Part.box(0, (0.030, 0.030, 0.002), at=(0.016, 0.053, -0.0045), color="#10151c"),
 ]
 EULER = Equation(
-    r"I_x \dot\omega_x = (I_y - I_z)\,\omega_y\omega_z - c\,|\boldsymbol\omega|\,I_x\omega_x", name="euler"
+    r"I_x \dot\omega_x = (I_y - I_z)\,\omega_y\omega_z - c\,|\mathbf\omega|\,I_x\omega_x", name="euler"
 )
 
 

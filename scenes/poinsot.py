@@ -25,7 +25,7 @@ def scene(
             "body", "axes", "energy-ellipsoid", "invariable-plane", "polhode", "herpolhode", "h", "omega",
             Dimension("2𝐸 / |𝐡|", "origin", "omega", name="distance"),
             Equation(r"I_1\omega_1^2 + I_2\omega_2^2 + I_3\omega_3^2 = 2E", name="ellipsoid-law"),
-            Equation(r"\boldsymbol\omega \cdot \mathbf h = 2E", name="plane-law"),
+            Equation(r"\mathbf\omega \cdot \mathbf h = 2E", name="plane-law"),
             Inset("herpolhode", title="The plane, from above", name="from-above"),
         ],
         elevation=24,

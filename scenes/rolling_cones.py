@@ -7,7 +7,7 @@ from animator import Gyrostat, Pause, Platform, Play, Scene, Slider, degrees
 from animator.layers import Equation, Readout, Trace
 
 SPLIT = Equation(
-    r"\boldsymbol\omega = \mathbf h / I_1 + (1 - I_3/I_1)\,\omega_3\,\mathbf e_3", name="split"
+    r"\mathbf\omega = \mathbf h / I_1 + (1 - I_3/I_1)\,\omega_3\,\mathbf e_3", name="split"
 )
 
 

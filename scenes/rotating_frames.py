@@ -19,7 +19,7 @@ LADYBIRD = [
 ]
 SPACE, BODY = (rf"\textcolor{{{color}}}{{\left(\frac{{d\mathbf r}}{{dt}}\right)_{{\text{{{frame}}}}}}}"
                for frame, color in (("space", "herpolhode"), ("body", "polhode")))
-CARRIED = r"\textcolor{omega}{\boldsymbol\omega \times \mathbf r}"
+CARRIED = r"\textcolor{omega}{\mathbf\omega \times \mathbf r}"
 AT_REST = Equation(f"{SPACE} = {CARRIED}", name="at-rest")
 THEOREM = Equation(f"{SPACE} = {BODY} + {CARRIED}", name="theorem")
 

@@ -9,9 +9,9 @@ from animator.layers import Equation
 
 Moment = Annotated[float, Slider(1, 6)]
 Rate = Annotated[float, Slider(-4, 4)]
-EULER = r"\dot{\mathbf h} + \boldsymbol\omega \times \mathbf h = \mathbf 0"
-LOSS = (r"\frac{d}{dt}\big(\tfrac12\,\boldsymbol\omega \cdot I\boldsymbol\omega\big)"
-        r" = -\varepsilon\,\frac{|\boldsymbol\omega \times \mathbf h|^2}{|\mathbf h|}")
+EULER = r"\dot{\mathbf h} + \mathbf\omega \times \mathbf h = \mathbf 0"
+LOSS = (r"\frac{d}{dt}\big(\tfrac12\,\mathbf\omega \cdot I\mathbf\omega\big)"
+        r" = -\varepsilon\,\frac{|\mathbf\omega \times \mathbf h|^2}{|\mathbf h|}")
 
 
 def scene(
@@ -48,7 +48,7 @@ def scene(
         note = phrase("{moments}. No real body has these moments", moments=note)
     if damping:
         note = phrase("{moments}. Damping, ε = {damping:g}, is exaggerated", moments=note, damping=damping)
-    momentum = r"\mathbf h = I\boldsymbol\omega" + (r" + \boldsymbol\ell" if rotors else "")
+    momentum = r"\mathbf h = I\mathbf\omega" + (r" + \mathbf\ell" if rotors else "")
     laws = [Equation(momentum, name="momentum-law"), Equation(LOSS if damping else EULER, name="law")]
     return Scene(
         Gyrostat(platform, rotors, effects),

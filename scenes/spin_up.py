@@ -29,11 +29,11 @@ FIRST, SECOND = (
     point.rotor_momentum for point in bifurcations(Gyrostat(PLATFORM, [Rotor((0, 1, 0), WHEEL, 1)]), H)
 )
 STEADY = Equation(
-    r"\text{In a permanent rotation,}\quad \boldsymbol\omega \times \mathbf h = \mathbf 0", name="steady"
+    r"\text{In a permanent rotation,}\quad \mathbf\omega \times \mathbf h = \mathbf 0", name="steady"
 )
 LIMITS = f"1 - I_2/I_3 = {FIRST / H:.2f}", f"I_2/I_1 - 1 = {SECOND / H:.2f}"
 MERGES = Equation(
-    r"\text{Spins merge at}\quad |\boldsymbol\ell| / |\mathbf h| = "
+    r"\text{Spins merge at}\quad |\mathbf\ell| / |\mathbf h| = "
     + r"\quad \text{and at} \quad ".join(LIMITS),
     name="merges",
 )

@@ -99,7 +99,7 @@ def scene(
                 Readout("nutation", lambda state: angle_deg(state.body_momentum, Z) * (state.time < DESPIN),
                         "°", digits=2, color="trace"),
                 Angle("𝜃", "X", "e1", radius=1.0, name="error"),
-                Equation(r"\Delta\mathbf h = \int\boldsymbol\tau\,dt", name="impulse"),
+                Equation(r"\Delta\mathbf h = \int\mathbf\tau\,dt", name="impulse"),
                 Equation(r"\text{fire when } |\theta + T\dot\theta| > \value{on}°",
                          values={"on": dead_band_deg}, digits=2, name="law"),
                 Inset("phase-plane", name="phase")],

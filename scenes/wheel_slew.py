@@ -37,9 +37,9 @@ TELESCOPE = Platform(
     ],
 )
 J, NEAR_DEG = 0.005, 40.0
-BALANCE = Equation(r"\mathbf h = I\boldsymbol\omega + \boldsymbol\ell = \mathbf 0", name="balance")
-LAW = Equation(r"\boldsymbol\tau = \underbrace{-K\textcolor{herpolhode}{\boldsymbol\sigma}}_{\text{spring}}"
-               r"\ \underbrace{-\,P\boldsymbol\omega}_{\text{damper}}", name="law")
+BALANCE = Equation(r"\mathbf h = I\mathbf\omega + \mathbf\ell = \mathbf 0", name="balance")
+LAW = Equation(r"\mathbf\tau = \underbrace{-K\textcolor{herpolhode}{\mathbf\sigma}}_{\text{spring}}"
+               r"\ \underbrace{-\,P\mathbf\omega}_{\text{damper}}", name="law")
 
 
 def scene(

@@ -29,7 +29,9 @@ GROWING = symbols.DELIMITERS + "√" + "".join(symbols.SIGNS["operator"].values(
 WORDS = "".join(map(chr, (*range(0xC0, 0x17F), *range(0x410, 0x450)))) + "ЁёЄєІіЇїșț‘’“”–—«»¡¿"
 CHARACTERS = {*string.printable[:95], *symbols.LETTERS, *symbols.KINDS, *symbols.UNSTYLED, *MARKS, *GROWING}
 CHARACTERS |= {*WORDS, *symbols.SLANTED_CAPITALS, *"𝚤𝚥"}
-SHAFTS = {"→": 0.3, "←": 0.7, "↔": 0.5, "⇒": 0.2}  # Where each arrow can be cut, as a share of its length.
+CHARACTERS |= {symbols.styled(capital, symbols.HEAVY) for capital in symbols.SLANTED_CAPITALS}
+# Where each arrow can be cut, as a share of its length.
+SHAFTS = {"→": 0.3, "←": 0.7, "⇒": 0.2, "⇐": 0.8, "↦": 0.4} | dict.fromkeys("↔⇔↪⇌=", 0.5)
 TALLEST, WIDEST = 7.0, 14.0  # In ems.
 
 
@@ -181,6 +183,8 @@ if __name__ == "__main__":
     for character in sorted({*symbols.KINDS, *string.punctuation} - {*symbols.SIGNS["operator"].values()}):
         if symbols.styled(character, "bold") == character:
             builder.add_bold(character)
+    for character in "ıȷ":
+        builder.add_bold(character)
     for character in string.ascii_uppercase:
         builder.add_roundhand(character)
     for character in SHAFTS:

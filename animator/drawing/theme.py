@@ -1,5 +1,6 @@
 """One colour for each quantity, in every scene, renderer and chart. Hues follow Okabe and Ito."""
 
+import re
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -34,6 +35,7 @@ _PALETTE = {
     "axis-3": ("#e6a3e0", "#9c3f95"),
 }
 ROLES = tuple(_PALETTE)
+_PAIR = re.compile(r"(#\w{6})/(#\w{6})")  # A colour that a formula mixes, in the dark and the light theme.
 
 
 @lru_cache(maxsize=256)
@@ -53,6 +55,8 @@ class Theme:
 
     def color(self, role: str) -> Color:
         """Return the colour of a role. A CSS colour is accepted in place of a role."""
+        if isinstance(role, str) and (pair := _PAIR.fullmatch(role)):
+            return parse_color(pair[self.column + 1])
         return parse_color(_PALETTE[role][self.column] if role in _PALETTE else role)
 
 

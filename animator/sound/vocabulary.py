@@ -1,7 +1,7 @@
 """The English words for signs and units."""
 
 from animator.drawing.latex.symbols import ACCENTS as NARROW_MARKS
-from animator.drawing.latex.symbols import WIDE_MARKS
+from animator.drawing.latex.symbols import ARROWS, WIDE_MARKS
 
 MARKS = WIDE_MARKS | NARROW_MARKS
 
@@ -32,7 +32,7 @@ ACCENTS = {
         "dot dot; ddot double dot; dddot triple dot; hat hat; tilde tilde; bar bar; overline bar; "
         "check check; ddddot quadruple dot; breve breve; mathring ring"
     ).items()
-} | {MARKS[name]: "" for name in ("vec", "underline", "overleftarrow", "overleftrightarrow")}
+} | dict.fromkeys((*ARROWS, MARKS["underline"], MARKS["utilde"]), "")
 FUNCTIONS = _table(
     "sin sine; cos cosine; tan tangent; cot cotangent; sec secant; csc cosecant; arcsin arc sine; "
     "arccos arc cosine; arctan arc tangent; sinh hyperbolic sine; cosh hyperbolic cosine; "

@@ -90,9 +90,9 @@ def test_the_font_has_every_sign_at_the_width_that_its_table_says():
     assert len({glyphs.sizes(digit)[0].advance for digit in "0123456789"}) == 1
 
 
-def test_vectors_are_bold_and_upright_and_scalars_italic():
-    codes = [piece.codes for piece in pieces(r"\mathbf h \boldsymbol\omega h \omega \mathrm h")]
-    assert codes == [glyphs.sizes(letter)[0].code for letter in "𝐡𝛚ℎ𝜔h"]
+def test_letters_are_bold_or_lean_as_in_latex():
+    source = r"\mathbf h \mathbf\omega h \omega \mathrm h \bm{h\omega\epsilon\Omega\varOmega\nabla 1}"
+    assert [piece.codes for piece in pieces(source)] == [glyphs.sizes(one)[0].code for one in "𝐡𝛚ℎ𝜔h𝒉𝝎𝝐𝛀𝜴𝛁𝟏"]
 
 
 def test_a_fraction_is_centred_on_a_bar_at_the_height_of_a_minus():

@@ -39,7 +39,7 @@ def character(token: str, style: str, reader: Reader) -> Node:
     letter, *marks = list(unicodedata.normalize("NFD", token))
     if not (letter in symbols.LETTERS and style != "upright" and set(marks) <= {*symbols.ACCENTS.values()}):
         letter, marks = token, []
-    if "BOLD ITALIC" in unicodedata.name(letter, ""):
+    if letter not in symbols.UNSTYLED and "BOLD ITALIC" in unicodedata.name(letter, ""):
         letter, style = unicodedata.normalize("NFKC", letter), symbols.HEAVY
     sign, style = symbols.UNSTYLED.get(letter, (_ALIKE.get(letter, letter), style))
     node: Node = symbol(sign, style, symbols.KINDS.get(sign, "ordinary"), reader)

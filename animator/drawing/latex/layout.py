@@ -84,7 +84,9 @@ class Typesetter:
             return tall(character, symbol.least_height * size, size)
         if symbol.kind == "operator":
             return tall(character, 1.3 if level == DISPLAY else 0.0, size)
-        heavy = symbol.style == HEAVY or (symbol.style == "bold" and character.isalpha())
+        heavy = symbol.style == HEAVY or (
+            symbol.style == "bold" and character.isalpha() and character not in "ıȷ"
+        )
         found = sizes(f"{HEAVY if heavy else symbol.style} {character}")  # Forms that Unicode lacks.
         found = found or sizes(styled(character, symbol.style)) or sizes(character)
         glyph = found[0] if found else Glyph(character, line_width(character, self.fonts), 0.8, 0.2, 0, 0.3)

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from animator.drawing.latex.boxes import Setting, joined, long_arrow, of_glyph, rule, stroke
 from animator.drawing.latex.glyphs import RULE, sizes
-from animator.drawing.latex.symbols import ARROWS, BRACES, OVERLINE, UNDERLINE
+from animator.drawing.latex.symbols import ARROWS, BRACES, LOW_MARKS, OVERLINE, UNDERLINE
 
 X_HEIGHT = 0.48
 _PADDING = 0.3  # Between a frame and what it holds.
@@ -22,7 +22,7 @@ def accented(base: Setting, mark: str, wide: bool, size: float) -> Setting:
     else:
         glyph = min(sizes(mark), key=lambda glyph: abs(glyph.advance - wide * base.width / size))
         sign = of_glyph(glyph, "" if brace else mark, size, symbol)
-    if mark in (BRACES["underbrace"], BRACES["underbracket"]):
+    if mark in LOW_MARKS:
         y = -base.depth - 0.12 * size - sign.height
     else:
         y = max(base.height, X_HEIGHT * size) + 0.1 * size + sign.depth
