@@ -24,7 +24,8 @@ from animator.drawing.latex.glyphs import RULE, STEP, STEPS
 
 EM = 1000
 MARKS = "".join({*symbols.ACCENTS.values(), *symbols.WIDE_MARKS.values()})
-GROWING = symbols.DELIMITERS + "√" + "".join(symbols.SIGNS["operator"].values())
+OPERATORS = "".join(symbols.SIGNS["operator"].values())
+GROWING = symbols.DELIMITERS + "√" + OPERATORS
 # For words: the Latin alphabets of Europe, Russian and Ukrainian, and punctuation.
 WORDS = "".join(map(chr, (*range(0xC0, 0x17F), *range(0x410, 0x450)))) + "ЁёЄєІіЇїșț‘’“”–—«»¡¿"
 CHARACTERS = {*string.printable[:95], *symbols.LETTERS, *symbols.KINDS, *symbols.UNSTYLED, *MARKS, *GROWING}
@@ -59,7 +60,7 @@ class Builder:
         shift, advance = (-left, right - left) if key in MARKS else (0, self.outlines[name].width)
         outline.replay(TransformPen(pen, (wider, 0, 0, taller, shift * wider, 0)))
         slant = self.slants[name].Value if name in self.slants and key not in MARKS else 0
-        if key in symbols.SIGNS["operator"].values():
+        if key in OPERATORS:
             advance -= slant  # An integral's advance includes its lean; a letter's does not.
         middle = self.middles[name].Value if name in self.middles else advance / 2
         self.keep(key, pen, advance * wider, top * taller, -bottom * taller, slant, middle)
@@ -72,13 +73,12 @@ class Builder:
 
     def add_bold(self, character: str) -> None:
         """Unicode has no bold form of a sign, so the sign is drawn several times, a little apart."""
-        code, advance, *measures = self.table.get(symbols.styled(character, "italic"), self.table[character])[
-            0
-        ]
-        pen = TTGlyphPen(self.drawn)
-        for x, y in ((0, -12), (0, 12), (30, -12), (30, 12)):
-            pen.addComponent(f"u{code:04X}", (1, 0, 0, 1, x, y))
-        self.keep(f"{symbols.HEAVY} {character}", pen, EM * advance + 30, *(EM * m for m in measures))
+        every = self.table.get(symbols.styled(character, "italic"), self.table[character])
+        for code, advance, *measures in every[: 1 + (character in OPERATORS)]:
+            pen = TTGlyphPen(self.drawn)
+            for x, y in ((0, -12), (0, 12), (30, -12), (30, 12)):
+                pen.addComponent(f"u{code:04X}", (1, 0, 0, 1, x, y))
+            self.keep(f"{symbols.HEAVY} {character}", pen, EM * advance + 30, *(EM * m for m in measures))
 
     def add_roundhand(self, letter: str) -> None:
         self.copy(f"roundhand {letter}", self.name(symbols.styled(letter, "script")) + ".ss01")
@@ -180,7 +180,7 @@ if __name__ == "__main__":
     builder = Builder(TTFont(sys.argv[1]))
     for character in sorted(CHARACTERS):
         builder.add(character)
-    for character in sorted({*symbols.KINDS, *string.punctuation} - {*symbols.SIGNS["operator"].values()}):
+    for character in sorted({*symbols.KINDS, *string.punctuation}):
         if symbols.styled(character, "bold") == character:
             builder.add_bold(character)
     for character in "ıȷ":

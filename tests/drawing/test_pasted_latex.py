@@ -94,6 +94,7 @@ def test_two_ways_to_type_a_formula_give_the_same_ink(pasted, typed):
         (r"\bm r", r"\mathbf r"),
         (r"\boldsymbol\nabla", r"\nabla"),
         (r"\bm\times", r"\times"),
+        (r"\bm\sum", r"\sum"),
         (r"\int\limits_0^1", r"\int_0^1"),
         (r"\textstyle\sum_i", r"\sum_i"),
         (r"a\\[6pt]b", r"a\\b"),
@@ -215,7 +216,7 @@ def test_equations_that_come_out_too_small_get_a_warning(sources):
 
 @pytest.mark.parametrize(
     ("source", "read"),
-    [(r"\text{50% of}", "50% of"), ("5% x", "5%x"), (r"\text{a_b}", "a_b"), (r"\bm{\sum} x", "∑x")],
+    [(r"\text{50% of}", "50% of"), ("5% x", "5%x"), (r"\text{a_b}", "a_b")],
 )
 def test_what_a_stored_script_may_hold_is_set_as_before_with_a_warning(source, read):
     with pytest.warns(AnimatorWarning):

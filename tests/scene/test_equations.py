@@ -37,7 +37,7 @@ def apart(a, b):
 
 
 def test_symbols_have_the_colours_of_their_arrows_in_any_notation():
-    layers = ["h", "omega", Equation(r"\mathbf h=I\boldsymbol\omega")]
+    layers = ["h", "omega", Equation(r"\mathbf h=I\mathbf\omega")]
     for notation, letter in ((None, "𝐡"), ("physics", "𝐋")):
         picture = tumbling(layers=layers, notation=notation).picture_at(1)
         roles = [having(picture, each)[0].role for each in (letter, "𝛚", "𝐼")]

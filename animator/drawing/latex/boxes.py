@@ -61,11 +61,11 @@ def rule(length: float, size: float) -> Setting:
     return Setting((Piece(stretch("rule", length / size), 0, 0, size),), length, half, half)
 
 
-def tall(character: str, height: float, size: float) -> Setting:
+def tall(character: str, height: float, size: float, style: str = "") -> Setting:
     """The first size of a sign that is tall enough, centred on the axis."""
     if not character:
         return Setting(width=0.1 * size)
-    every = sizes(character)
+    every = sizes(f"{style} {character}") or sizes(character)
     glyph = next((g for g in every if (g.height + g.depth) * size >= height), every[-1])
     sign = of_glyph(glyph, character, max(size, height / (glyph.height + glyph.depth)))
     return replace(

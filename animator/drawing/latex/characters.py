@@ -3,7 +3,7 @@
 import unicodedata
 
 from animator.drawing.latex import symbols
-from animator.drawing.latex.tokens import Reader, warn
+from animator.drawing.latex.tokens import Reader
 from animator.drawing.latex.tree import INLINE, Accent, Fraction, Node, Space, Symbol, Words
 
 # Characters that look like a mathematical sign, and are pasted for it.
@@ -49,8 +49,6 @@ def character(token: str, style: str, reader: Reader) -> Node:
 
 
 def symbol(sign: str, style: str, kind: str, reader: Reader) -> Symbol:
-    if style == symbols.HEAVY and kind == "operator":
-        warn(reader.error(f"The sign {sign} has no bold form. Put it outside the bold part."))
     limits = "display" if kind == "operator" and sign not in symbols.INTEGRALS else ""
     return Symbol(sign, style, kind, (reader.index - 1, reader.index), limits=limits)
 

@@ -83,7 +83,7 @@ class Typesetter:
         if symbol.least_height:
             return tall(character, symbol.least_height * size, size)
         if symbol.kind == "operator":
-            return tall(character, 1.3 if level == DISPLAY else 0.0, size)
+            return tall(character, 1.3 if level == DISPLAY else 0.0, size, symbol.style)
         heavy = symbol.style == HEAVY or (
             symbol.style == "bold" and character.isalpha() and character not in "ıȷ"
         )
