@@ -13,6 +13,8 @@ import numpy as np
 
 from animator.physics.recording import Recorded
 
+_NO_TRIALS = (Recorded, np.ndarray)  # Neither recorded numbers nor arrays over time come from a trial step.
+
 
 def _of_one(name: str, of_float: Callable[[float], float], of_array: Any) -> Callable[[Any], Any]:
     def function(x: Any) -> Any:
@@ -61,4 +63,4 @@ def clip(x: Any, low: Any, high: Any) -> Any:
 
 def overflowed(y: Any) -> bool:
     """Whether a trial step has overflowed. A user's function is not asked then, since it is not at fault."""
-    return type(y[0]) is not Recorded and not math.isfinite(sum(y))
+    return not isinstance(y[0], _NO_TRIALS) and not math.isfinite(sum(y))
