@@ -15,12 +15,25 @@ from animator.pages.point_pool import PointPool
 from animator.pages.store import Store
 from animator.pages.tracks import Identity, Track, Tracks, Where, Whole, identity
 from animator.scene.compose.label_clearance import hull_planes
-from animator.scene.layers.items import AxisLabel, Callout, Graticule, Item, Label
+from animator.scene.layers.items import AxisLabel, Callout, Graticule, InnerCurve, Item, Label
 from animator.scene.layers.space_axes import InnerDot
 from animator.scene.world import World
 
 # The types that the page can draw. A subclass must stand before its base class.
-KINDS = (Solid, Sheet, Ellipsoid, Graticule, Curve, Arrow, InnerDot, Dot, AxisLabel, Label, Callout)
+KINDS = (
+    Solid,
+    Sheet,
+    Ellipsoid,
+    Graticule,
+    InnerCurve,
+    Curve,
+    Arrow,
+    InnerDot,
+    Dot,
+    AxisLabel,
+    Label,
+    Callout,
+)
 # The places along a trail where its strength is sampled. They are denser at the head, where it changes fast.
 KNOTS = 1 - np.linspace(1, 0, 25) ** 1.5
 _LOOSE = (np.bool_, list, tuple)  # The types of fields that a track does not take as they are.

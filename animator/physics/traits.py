@@ -87,6 +87,10 @@ class Quantity(NamedTuple):
     columns: Sequence[str] | Callable[["Traits"], Sequence[str]] = ()
 
 
+# An effect that has this quantity adds its torque to it. The weight, the tide and any support do not.
+APPLIED_TORQUE = {"applied_torque": Quantity(lambda sample: sample.read("applied"))}
+
+
 @dataclass(frozen=True, eq=False)
 class Traits:
     """Each effect and rotor has its own traits, and `&` combines them. The defaults claim nothing."""

@@ -9,8 +9,11 @@ from numpy.typing import ArrayLike
 
 from animator.drawing.mesh import unit
 from animator.physics import Gyrostat, Traits
+from animator.physics.models.joints.axle import OnAxle
+from animator.physics.models.table.table import OnTable
 from animator.scene.layers import defaults_for
 from animator.scene.layers.angle import Angle
+from animator.scene.layers.arrows import applied_torque
 from animator.scene.layers.defaults import ChartChoice
 from animator.scene.layers.inset import Inset
 from animator.scene.layers.items import Callout, Graph
@@ -22,7 +25,6 @@ from animator.scene.stage import Stage
 from animator.words import phrase
 
 CHART = "chart"  # The name of the default inset.
-SPEEDS = "rotor-speeds"  # That of a second one, for wheels that are driven.
 SLENDER = 4.0  # The ratio of moments beyond which a decay leaves ω a small part of its ellipsoid.
 TANGLED = 24  # If three curves cross their chart more often than this, they cannot be told apart.
 TOP_REACH = 0.98  # A top's trace lies beyond the body, and short of the arrows' tips.
@@ -38,24 +40,43 @@ def whole_picture(start: MotionSource, told: bool) -> Entries:
     elif chart == "nutation" and weight and np.any(weight.center_of_mass):
         layers.append(Angle("𝜃", "Z", "center-of-mass", radius=TOP_REACH, name="tilt"))
     layers = _changed_by_pieces(layers, start.traits)
-    if chart or any(each.chart for each in defaults_for(start.traits)):
-        layers.append(default_chart(start, told))
-    if any(
-        rotor.traits.driven and not (rotor.is_held and rotor.command.is_constant)
-        for rotor in start.system.rotors
-    ):
-        layers.append(replace(_inset(SPEEDS, None, told), name=SPEEDS))
+    if start.traits.slips:  # An energy sink has no part to draw. It shows as energy that falls at constant h.
+        layers.append("readouts")
+    first = _own_chart(start) or chart
+    second = next((name for name in _charts_of_drives(start.system) if name != first), None)
+    if first:
+        layers.append(default_chart(start, told, second))
+    if second:
+        layers.append(replace(_inset(second, None, told), name=second.replace("joints", "joint-motion")))
     return layers
 
 
-def default_chart(start: MotionSource, told: bool) -> Layer:
-    """Return the layer "chart". A free body has none by default, and gets its polhode if a script asks."""
-    own = next((each.chart for each in defaults_for(start.traits) if each.chart), None)
+def _charts_of_drives(system: Gyrostat) -> list[str]:
+    """Return the names of the charts of what moves on the platform. The most needed is first."""
+    rotors = system.rotors
+    driven = any(
+        rotor.traits.driven and not (rotor.is_held and rotor.command.is_constant) for rotor in rotors
+    )
+    wanted = {"rotor-speeds": driven, "gimbal-angles": any(r.gimbal for r in rotors), "joints": system.joints}
+    return [name for name, present in wanted.items() if present]
+
+
+def _own_chart(start: MotionSource) -> str | ChartChoice | Layer | None:
+    return next((each.chart for each in defaults_for(start.traits) if each.chart), None)
+
+
+def default_chart(start: MotionSource, told: bool, beside: str | None = None) -> Layer:
+    """Return the layer "chart". A free body has none by default, and gets its polhode if a script asks.
+
+    `beside` names a second chart, which this one must not repeat.
+    """
+    own, usual = _own_chart(start), _chart(start) or ("polhode" if start.traits.periodic else "rates")
     if isinstance(own, Layer):
         return replace(own, name=CHART)
-    chart = own or _chart(start) or ("polhode" if start.traits.periodic else "rates")
-    is_top = not own and chart == "nutation" and start.traits.weight
-    return _inset(chart, phrase("Tilt 𝜃 from the vertical") if is_top else None, told)
+    if callable(own):
+        return _inset(lambda motion: usual if (name := own(motion)) == beside else name, None, told)
+    is_top = not own and usual == "nutation" and start.traits.weight
+    return _inset(own or usual, phrase("Tilt 𝜃 from the vertical") if is_top else None, told)
 
 
 def _inset(chart: str | ChartChoice, title: str | None, told: bool) -> Layer:
@@ -91,7 +112,11 @@ def _changed_by_pieces(layers: Entries, traits: Traits) -> Entries:
     wanted = [*layers, *(layer for change in changes for layer in change.adds)]
     named = {layer if isinstance(layer, str) else layer.name: layer for layer in wanted}
     unwanted = {name for change in changes for name in (*change.removes, *change.refuses)}
-    return [layer for name, layer in named.items() if name not in unwanted]
+    kept = {name: layer for name, layer in named.items() if name not in unwanted}
+    if traits.source == "simulated" and "applied_torque" in traits.quantities:
+        shared = any((traits.weight, traits.orbit, traits.of(OnTable), traits.of(OnAxle)))
+        kept["torque"] = Layer("torque", applied_torque) if shared else "torque"
+    return list(kept.values())
 
 
 def _usual_layers(start: MotionSource) -> Entries:
@@ -102,8 +127,8 @@ def _usual_layers(start: MotionSource) -> Entries:
     if traits.turn:
         return ["body", "axes", "turn-axis", "torque", *arrows]
     if traits.orbit:
-        aim = ["target", "pointing-error"] if traits.targets else ["tide", "roll-pitch-yaw"]
-        return ["planet", "body", "orbit-axes", *aim, *(["rotor-momentum"] if system.rotors else [])]
+        aim = ["target", "pointing-error"] if traits.targets else ["roll-pitch-yaw"]
+        return ["planet", "body", "orbit-axes", "tide", *aim, *(["rotor-momentum"] if system.rotors else [])]
     if traits.weight:
         return _construction(start)
     if traits.targets:

@@ -5,19 +5,20 @@ from dataclasses import replace
 
 import numpy as np
 
-from animator.checks import Array
 from animator.drawing.mesh import unit
 from animator.drawing.shapes import about_z
 from animator.physics.models.joints.axle import OnAxle
 from animator.scene.bodies.moving_parts import MovingParts
-from animator.scene.camera.direction import HOME, CameraAngle
+from animator.scene.default_front import across_arrows, across_lean, towards_joints
 from animator.scene.layers.body import TINTED
-from animator.scene.stage import Stage, to_world
+from animator.scene.layers.space_axes import AXIS_LENGTH
+from animator.scene.stage import Stage
 from animator.scene.style import Style
 from animator.scene.table_stage import TableStage
 
 # A shorter arm makes the body larger, and longer axes take the label of a plate's normal off the plate.
 _READABLE = Style(arm=0.8, axis_length=0.72, hull_opacity=TINTED, pointers=True, clear_labels=True)
+_JOINTED = 0.93  # How far a body with joints reaches, in stage units, at body_size=1.2.
 
 
 def default_style(stage: Stage) -> Style:
@@ -40,27 +41,39 @@ def default_style(stage: Stage) -> Style:
         return _with_joints(stage, stage.moving)
     if traits.weight:
         # A top's arrows run near its axis, so they must reach past the axis's trace.
-        front = None if traits.euler else _across_lean(stage.samples.matrix @ traits.weight.center_of_mass)
+        front = None if traits.euler else across_lean(stage.samples.matrix @ traits.weight.center_of_mass)
         return replace(_READABLE, omega_length=1.16, momentum_length=1.36, front=front, centered=True)
-    if traits.conserves != "momentum" and not traits.upright:
+    if traits.conserves != "momentum" and not traits.orbit and (traits.targets or not traits.upright):
         # A torque changes the arrows' lengths, and the shorter ones too must stand clear of the body.
-        return replace(_READABLE, body_size=0.76 / 0.9, front=_clearest_front(stage))
+        return replace(_READABLE, body_size=0.76 / 0.9, front=across_arrows(stage))
     return _READABLE
 
 
 def _with_joints(stage: Stage, moving: MovingParts) -> Style:
-    """The parts are the subject, so the arrows only just clear them, and the view is across their spread."""
-    states = stage.samples
-    tall = float(((stage.up @ states.matrix) @ moving.swept_body.extremes.T).max()) if _spins(stage) else 1.0
-    length = max(0.93 * tall + 0.42, 0.85)
-    centers = np.array([[*link.center, 1.0] for link in moving.links])
-    poses = moving.poses(states.joint_positions)[:, :-1, :3]
-    places = np.einsum("tij,tkjl,kl->tki", states.matrix, poses, centers)
-    places -= np.multiply.outer(places @ stage.up, stage.up)
-    # The times at which a joint moves count most.
-    weights = np.abs(states.joint_rates) + 1e-9
-    front = np.linalg.eigh(np.einsum("tk,tki,tkj->ij", weights, places, places))[1][:, -1]
-    return replace(_READABLE, body_size=1.2, omega_length=length - 0.2, momentum_length=length, front=front)
+    """The parts are the subject, so the arrows only just clear the platform, and all is centred."""
+    states, scale = stage.samples, _JOINTED * moving.swept_body.scale
+    origins = -moving.poses(states.joint_positions[::10])[:, -1, :3, 3]
+    clear = 0.0
+    for vectors, peak in ((states.omega, stage.peak_omega), (states.body_momentum, stage.peak_momentum)):
+        # Where an arrow is far from its longest, a pointer helps it out.
+        long = np.linalg.norm(vectors[::10], axis=1) >= 0.5 * peak
+        depths = moving.way_out(origins[long], unit(vectors[::10][long]))
+        clear = max(clear, scale * float(np.quantile(depths, 0.8))) if long.any() else clear
+    length = clear + 0.42
+    if _spins(stage):  # Up to the height that the parts reach, a longer h costs no room.
+        tall = ((stage.up @ states.matrix) @ moving.swept_body.extremes.T).max()
+        length = max(length, _JOINTED * float(tall))
+    length = max(length, 0.7)
+    # The torque and the fixed axes have one length, so the body grows to meet them.
+    grown = max(AXIS_LENGTH / (length + 0.1), 1.0) if stage.traits.conserves != "momentum" else 1.0
+    return replace(
+        _READABLE,
+        body_size=1.2 * grown,
+        omega_length=grown * (length - 0.18),
+        momentum_length=grown * length,
+        front=towards_joints(stage, moving),
+        centered=True,
+    )
 
 
 def _spins(stage: Stage) -> bool:
@@ -68,25 +81,3 @@ def _spins(stage: Stage) -> bool:
     return stage.traits.conserves == "momentum" and bool(
         stage.samples.momentum[0] @ stage.up > 0.1 * stage.peak_momentum
     )
-
-
-def _across_lean(centers: Array) -> Array | None:
-    """Return a front that shows the true tilt of a top, if its mass centre stays to one side."""
-    leans = centers * (1, 1, 0)
-    one_sided = np.linalg.norm(leans.mean(axis=0)) > 0.5 * np.linalg.norm(leans, axis=1).mean()
-    return about_z(math.radians(-25)) @ leans.mean(axis=0) if one_sided else None
-
-
-def _clearest_front(stage: Stage) -> Array:
-    """Return a front that shows ω, h and the torque from the side, and neither X nor Y end on."""
-    states = stage.samples
-    arrows = unit(np.concatenate([stage.world_omega, states.momentum, to_world(states, states.torque)]))
-
-    def hidden(azimuth: float) -> float:
-        eye = CameraAngle(azimuth=azimuth).axes[2]
-        along = arrows @ eye
-        # The body hides an arrow that points away, and X and Y are best read in front of it.
-        return float(np.mean(along**4 * np.where(along < 0, 2.0, 1.0)) + 0.04 * np.sum(eye[:2] < 0))
-
-    azimuths = [from_x - HOME["space"] for from_x in (35, 55, -35, -55, 125, 145)]
-    return about_z(math.radians(min(azimuths, key=hidden)))[:, 0]

@@ -199,17 +199,19 @@ class Stage:
         return scaled(body, max((0.72 if self.system.rotors else 0.58) / reach, 0.3))
 
     def body_reach(self, directions: Array) -> Array:
-        """Return an upper bound on how far the body reaches along each unit vector, in body axes."""
+        """Return an upper bound on how far the platform reaches along each unit vector, in body axes."""
         parts = directions @ self.system.platform.axes
         low, high = self._box
         exits = np.abs(np.where(parts > 0, high, low)) / np.maximum(np.abs(parts), 1e-12)
-        return np.asarray(
-            np.minimum(exits.min(axis=-1), (directions @ self.body.extremes.T).max(axis=-1).clip(0))
-        )
+        return np.asarray(np.minimum(exits.min(axis=-1), (directions @ self._hull.T).max(axis=-1).clip(0)))
+
+    @cached_property
+    def _hull(self) -> Array:
+        return self.body.scale * self.moving.swept_platform if self.moving else self.body.extremes
 
     @cached_property
     def _box(self) -> tuple[Array, Array]:
-        corners = self.body.extremes @ self.system.platform.axes
+        corners = self._hull @ self.system.platform.axes
         return corners.min(axis=0).clip(max=-1e-3), corners.max(axis=0).clip(min=1e-3)
 
     @property

@@ -13,7 +13,7 @@ from animator.physics.models.table.contact import Surface
 from animator.physics.models.table.table import OnTable
 from animator.scene.bodies.body_mesh import BodyMesh, scaled
 from animator.scene.bodies.table_body import table_body
-from animator.scene.stage import Stage
+from animator.scene.stage import Stage, to_world
 
 MOST_SAMPLES = 40_000
 FRONT_FROM_EYE = math.radians(55)  # As the camera has it at azimuth 0.
@@ -108,8 +108,10 @@ class TableStage(Stage):
         eyes = np.array([np.cos(bearings), np.sin(bearings)])
         # ω should point a little towards the eye, and the body should move away, leaving its track in sight.
         spin, travel = (unit(each)[:, :2] @ eyes for each in (self.world_omega, self.samples.velocity))
-        best = bearings[np.mean((spin - 0.55) ** 2 + 0.2 * (travel + 0.7) ** 2, axis=0).argmin()]
-        return about_z(best + FRONT_FROM_EYE)[:, 0]
+        costs = (spin - 0.55) ** 2 + 0.2 * (travel + 0.7) ** 2
+        if "applied_torque" in self.traits.quantities:  # Its arrow must not be seen end on.
+            costs += (unit(to_world(self.samples, self.samples.applied_torque))[:, :2] @ eyes - 0.3) ** 2
+        return about_z(bearings[costs.mean(axis=0).argmin()] + FRONT_FROM_EYE)[:, 0]
 
 
 def _smoothest(places: Array, leash: float) -> Array:

@@ -15,13 +15,14 @@ from animator import (
     Scene,
     Schedule,
     charts,
+    euler_313,
     simulate,
 )
 from animator.drawing.primitives import placed
 from animator.layers import Ghost, Shares, Vector
-from tests.scene.helpers import words
+from tests.scene.helpers import in_world, words
 from tests.scene.jointed_systems import BALL, BUS, SYSTEMS, scene_of
-from tests.scene.picture_checks import assert_fit_for_a_slide
+from tests.scene.picture_checks import assert_fit_for_a_slide, extent, on_screen
 
 ARM = Hinge([Part.sphere(100, 0.2, at=(2, 0, 0))], (1, 0, 0), (0, 1, 0), Schedule([(0.1, 0), (2, 2)]))
 SWINGER = Gyrostat(BUS, joints=[ARM])
@@ -40,6 +41,40 @@ def test_the_default_picture_is_fit_for_a_slide(name):
     shown = set(scene.worlds_at(0.0)[0].shown)
     assert ("joints" in shown) == bool(SYSTEMS[name][0].joints)
     assert not shown & {"energy-ellipsoid", "polhode", "invariable-plane", "wobble"}
+
+
+def with_a_panel(bearing, omega):
+    """A box with a sprung panel on the side that lies at this bearing from X."""
+    turn = euler_313(np.radians(bearing))
+    panel = Part.box(6, (2, 1, 0.03), turn.apply((1.5, 0, 0)), turn)
+    hinge = Hinge([panel], turn.apply((0.5, 0, 0)), turn.apply((0, 1, 0)), -1, stiffness=10, damping=8)
+    return Scene(Gyrostat(BUS, joints=[hinge]), omega, duration=12)
+
+
+@pytest.mark.parametrize("bearing", [0, 90, 180, 270])
+def test_a_hinge_faces_the_camera_if_the_body_does_not_spin(bearing):
+    picture = with_a_panel(bearing, (0, 0, 0)).picture_at(6)
+    outward = picture["body"].pose[:3, :3] @ euler_313(np.radians(bearing)).apply((1, 0, 0))
+    assert 0.3 < outward @ picture.panels[0].camera.axes[2] < 0.85
+
+
+@pytest.mark.parametrize("omega", [(0, 0, 0), (0, 0, 0.5), (0.5, 0.1, 0.1)])
+def test_a_body_with_joints_is_large_and_stays_in_its_panel(omega):
+    scene, shares = with_a_panel(0, omega), []
+    for picture in map(scene.picture_at, np.linspace(0, scene.length, 24)):
+        low, high = extent(picture, [picture["body"], picture["body/link-1"]])
+        assert low.min() > 0 and high.max() < 1
+        shares.append((high - low).max())
+    assert max(shares) > 0.6 and np.median(shares) > 0.5
+
+
+def test_the_line_of_a_hinge_is_drawn_where_it_is_on_screen_but_before_the_body():
+    picture = with_a_panel(0, (0, 0, 0.5)).picture_at(6)
+    line, body = in_world(picture["joints/line-1"]), picture["body"]
+    pin = placed(np.array([np.ptp(body.mesh.vertices[:, 0]) / 2, 0, 0]), body.pose)
+    assert_allclose(*on_screen(picture, [line.mean(axis=0), pin]), atol=0.5)
+    toward = picture.panels[0].camera.axes[2]
+    assert (line @ toward).min() > (placed(body.mesh.vertices, body.pose) @ toward).max()
 
 
 @pytest.mark.parametrize("name", ["ball damper", "double pendulum"])

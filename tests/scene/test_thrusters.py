@@ -55,7 +55,7 @@ def test_no_plume_starts_inside_the_body(platform, at):
     ("case", "chart"),
     [
         ("detumbles", "rates"),
-        ("dumps", "rotor-speeds"),
+        ("dumps", "pointing-error"),  # The second chart has the rotor speeds.
         ("limit_cycle", "phase-plane"),
         ("steers_momentum", "nutation"),
         ("never_fires", "rates"),

@@ -6,7 +6,11 @@ import pytest
 from animator import (
     AttitudeController,
     AxisTurn,
+    Axle,
+    EnergySink,
+    Gimbal,
     Gravity,
+    GyroscopicTorque,
     Gyrostat,
     Orbit,
     Pause,
@@ -15,6 +19,8 @@ from animator import (
     Rotor,
     Scene,
     Schedule,
+    Table,
+    Thruster,
     Torque,
     charts,
     euler_313,
@@ -67,8 +73,47 @@ def test_an_applied_torque_is_drawn_whatever_else_acts(rotors, effects, story):
     assert "torque" in scene.layer_names
 
 
-def test_an_orbit_shows_the_tide():
-    assert "tide" in two_orbits().layer_names
+BALL = Platform.sphere(2, 0.1)
+HUNG = BOX.about((0.1, 0, 0))
+PUSH = Torque(world=(0, 0.01, 0))
+
+
+@pytest.mark.parametrize(
+    ("platform", "other"),
+    [(BALL, Table(BALL.parts[0])), (HUNG, Gravity.on(HUNG)), (BOX, Orbit(20)), (BOX, Axle((1, 1, 0)))],
+)
+@pytest.mark.parametrize("push", [PUSH, GyroscopicTorque(0.01)])
+def test_the_applied_torque_is_drawn_apart_from_that_of_gravity_or_a_support(platform, other, push):
+    scene = Scene(Gyrostat(platform, effects=[other, push]), (1, 1, 0), duration=0.5, speed=1)
+    items, state = items_at(scene, 0.4), scene.motions[0].at(0.4)
+    right = (0, 1, 0) if push is PUSH else np.cross((0, 0, 1), state.matrix @ state.omega)
+    assert angle_deg(items["torque"].tip - items["torque"].tail, right) < 1e-3
+    assert items["torque/label"].text == "applied 𝛕"
+
+
+@pytest.mark.parametrize("rotors", [[], WHEELS])
+def test_an_orbit_shows_the_tide(rotors):
+    assert "tide" in Scene(Gyrostat(BOX, rotors, [Orbit(600)]), (0, 0, 0), duration=2).layer_names
+
+
+def test_an_energy_sink_shows_as_energy_that_falls():
+    scene = Scene(Gyrostat(Platform.cylinder(2, 0.03, 1), effects=[EnergySink(0.1)]), (1, 0, 6), duration=2)
+    first, last = (float(items_at(scene, t)["readouts/½ 𝛚·𝐼𝛚"].value) for t in (0, scene.length))
+    assert first > last
+
+
+def test_a_gimbal_is_charted_beside_the_chart_of_an_orbit():
+    wheel = Rotor((0, 0, 1), 0.04, 1, gimbal=Gimbal((1, 0, 0), rate=0.1))
+    assert "Gimbal angle" in words(
+        Scene(Gyrostat(BOX, [wheel], [Orbit(600)]), (0, 0, 0), duration=2).picture_at(1)
+    )
+
+
+def test_wheels_that_dump_momentum_are_charted_once():
+    wheel = Rotor((0, 0, 1), 0.02, 300, torque=AttitudeController(settling_time=2))
+    jet = Thruster((0.5, 0, 0), (0, -1, 0), 1.5, Schedule([(0, 1), (6, 1), (6, 0)]))
+    said = words(Scene(Gyrostat(BOX, [wheel], [jet]), (0, 0, 0), duration=12).picture_at(1))
+    assert said.count("Rotor speed on the platform") == 1 and "Pointing error" in said
 
 
 @pytest.mark.parametrize(

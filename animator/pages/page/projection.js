@@ -12,6 +12,10 @@ export function shapesSeen(items, camera, graticule) {
   const shapes = items.map((item) => {
     if (item.kind === "Graticule") return { ...item, kind: "Curve", opacity: item.opacity * graticule };
     if (item.kind === "InnerDot") return { ...item, kind: "Dot", position: mixed(item.position, camera.eye, 0.2) };
+    if (item.kind === "InnerCurve") {
+      const axes = item.pose.slice(0, 3).map((axis) => scaled(axis, 0.8));
+      return { ...item, kind: "Curve", pose: [...axes, mixed(item.pose[3], camera.eye, 0.2)] };
+    }
     if (item.kind === "Arrow") {
       const label = items.find(({ name }) => name === `${item.name}-label`);
       return { ...item, opacity: item.opacity * (1 - 0.7 * nearContact(label, camera.eye)) };

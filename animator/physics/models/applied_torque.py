@@ -12,7 +12,7 @@ from animator.physics.arithmetic import overflowed
 from animator.physics.models.effect import Effect, Law, Observe
 from animator.physics.models.switching.sampled import Sampled, check_is_no_controller
 from animator.physics.models.user_functions import Feedback, check_takes_time_and_state
-from animator.physics.traits import Applied, Traits
+from animator.physics.traits import APPLIED_TORQUE, Applied, Traits
 from animator.physics.vector_algebra import Components, apply, conjugate, matrix
 
 
@@ -27,7 +27,7 @@ class Torque(Effect):
         The times, in seconds, at which a function jumps, so that even a brief pulse acts in full.
     """
 
-    traits = Traits(own=(Applied(),))
+    traits = Traits(own=(Applied(),), quantities=APPLIED_TORQUE)
 
     def __init__(
         self,

@@ -133,8 +133,16 @@ class Equations(Variables):
 
     def torque(self, t: Array, y: Array) -> Array:
         """Return the external torque at each of the times t, for the variables in the rows of y."""
+        return self._torque_of(self.effects, t, y)
+
+    def applied_torque(self, t: Array, y: Array) -> Array:
+        """Return the share of `torque` that is not due to gravity or to a support."""
+        applied = [each for each in self.effects if "applied_torque" in each[0].traits.quantities]
+        return self._torque_of(applied, t, y)
+
+    def _torque_of(self, effects: list[tuple[Effect, slice]], t: Array, y: Array) -> Array:
         total, rows = np.zeros((len(t), 3)), list(zip(t.tolist(), y.tolist(), strict=True))
-        for effect, own in self.effects:
+        for effect, own in effects:
             if effect.traits.conserves != "momentum" and (law := effect.law(own, self.observe)):
                 total += [law(time, row, row[OMEGA])[:3] for time, row in rows]
         return total
@@ -191,6 +199,10 @@ class SimulatedQuantities(Quantities):
     def torque(self) -> Array:
         return self._row_by_row(self._variables.torque)
 
+    @property
+    def applied(self) -> Array:
+        return self._row_by_row(self._variables.applied_torque)
+
     def _row_by_row(self, vector: Callable[[Array, Array], Array]) -> Array:
         rows = stack(self.y).reshape(-1, len(self.y))
         found = vector(np.ravel(self.time), rows)
@@ -220,3 +232,5 @@ class TrialQuantities(Quantities):
         raise InputError(
             "A function of the state cannot read torque, since it is not yet known. Leave it out."
         )
+
+    applied = torque

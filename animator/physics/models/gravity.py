@@ -10,7 +10,7 @@ from animator.errors import AnimatorWarning, InputError
 from animator.physics.bodies.platform import Platform
 from animator.physics.input_checks import non_negative
 from animator.physics.models.effect import Effect, Law, Observe
-from animator.physics.traits import Traits, Weight
+from animator.physics.traits import APPLIED_TORQUE, Traits, Weight
 from animator.physics.vector_algebra import Components, Value, stack, vertical
 
 
@@ -85,7 +85,9 @@ class GyroscopicTorque(Effect):
 
     def __init__(self, strength: float) -> None:
         self.strength = number(strength, "GyroscopicTorque strength")
-        self.traits = Traits(conserves="vertical momentum", judgeable=True, gyroscopic=self.strength)
+        self.traits = Traits(
+            conserves="vertical momentum", judgeable=True, gyroscopic=self.strength, quantities=APPLIED_TORQUE
+        )
 
     def law(self, own: slice, observe: Observe) -> Law:
         L = self.strength

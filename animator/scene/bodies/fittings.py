@@ -52,6 +52,7 @@ class Fittings:
         self._middles: dict[int, Array] = {}  # Where a link that has no parts is taken to be.
         self.springs: list[Spring] = []
         self.tubes: list[tuple[int, Array]] = []  # A damper's carrier, and the pose of a unit cylinder on it.
+        self.lines: dict[int, tuple[Array, Array]] = {}  # The ends of each joint's pin or guide.
         for index, link in enumerate(moving.links):
             (self._hinge if link.turns else self._rail)(index)
         self.meshes = {carrier: shapes.joined(pieces) for carrier, pieces in self._pieces.items()}
@@ -65,6 +66,8 @@ class Fittings:
         middle = self._middles[index] = link.anchor + (low + high) / 2 * axis
         half = max((high - low + width) / 2, 1.3 * width)
         self._add(index, shapes.painted(rod(middle - half * axis, middle + half * axis, width), _PIN_COLOR))
+        reach = max(half + 2 * width, 4 * width)
+        self.lines[index] = middle - reach * axis, middle + reach * axis
         self._bridge(index, middle)
         self._bridge(link.parent, middle - half * axis, middle, middle + half * axis)
         if link.joint.stiffness:
@@ -83,6 +86,7 @@ class Fittings:
         room = max(0.35 * np.ptp(travel), 4 * width) if link.joint.stiffness else width / 2
         first, last = travel.min() + low - room, travel.max() + high + width / 2
         ends = middle + first * axis, middle + last * axis
+        self.lines[index] = ends
         self._add(link.parent, rod(*ends, 0.4 * width))
         bore = 2.3 * float(np.linalg.norm(np.cross(points - middle, axis), axis=1).max())
         in_a_tube = link.joint.damping > 0 and bore < 0.3 * moving.size

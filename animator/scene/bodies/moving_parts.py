@@ -4,6 +4,7 @@ from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
+from scipy.spatial import ConvexHull
 
 from animator.checks import Array
 from animator.drawing import shapes
@@ -55,6 +56,25 @@ class MovingParts:
         points = [placed(*each) for row in rows for each in zip(outlines, row, strict=True)]
         swept = shapes.extremes(np.concatenate(points))
         return scaled(replace(self.platform, swept=swept), 1 / float(np.linalg.norm(swept, axis=1).max()))
+
+    @cached_property
+    def swept_platform(self) -> Array:
+        """Points round all that the platform alone reaches as it shifts, from the still point."""
+        shifts = self.poses(self._true[::10])[:, -1, None, :3, 3]
+        return shapes.extremes((self.platform.extremes + shifts).reshape(-1, 3))
+
+    def way_out(self, starts: Array, directions: Array) -> Array:
+        """Return where each ray leaves the platform's convex hull, or 0 if it misses. All in its own axes."""
+        normals, offsets = self._faces[:, :3].T, self._faces[:, 3]
+        outside, rising = starts @ normals + offsets, directions @ normals
+        crossings = -outside / np.where(np.abs(rising) < 1e-12, 1e-12, rising)
+        leaves = np.where(rising > -1e-12, crossings, np.inf).min(axis=-1)
+        enters = np.where(rising > -1e-12, 0.0, crossings).max(axis=-1).clip(0)
+        return np.where(leaves > enters, leaves, 0.0)
+
+    @cached_property
+    def _faces(self) -> Array:
+        return np.asarray(ConvexHull(self.platform.extremes, qhull_options="QJ").equations)
 
     @cached_property
     def hidden_inside(self) -> bool:

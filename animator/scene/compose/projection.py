@@ -9,11 +9,11 @@ from animator.drawing.camera import Box, Camera
 from animator.drawing.glass import through_glass
 from animator.drawing.mesh import unit
 from animator.drawing.picture import Panel
-from animator.drawing.primitives import Curve, Dot, Ellipsoid, Shape, Solid, Text
+from animator.drawing.primitives import Curve, Dot, Ellipsoid, Shape, Solid, Text, pose
 from animator.scene.camera.fit import key_points
 from animator.scene.compose.label_clearance import ArrowsOnScreen, faded_behind_body
 from animator.scene.easing import smooth
-from animator.scene.layers.items import AxisLabel, Callout, Graticule, Item, Label, faded
+from animator.scene.layers.items import AxisLabel, Callout, Graticule, InnerCurve, Item, Label, faded
 from animator.scene.layers.space_axes import InnerDot
 from animator.scene.overlay.area import Area
 from animator.scene.overlay.label_placement import Labeller, Placement
@@ -93,6 +93,9 @@ def _as_seen(item: Item, viewpoint: Viewpoint) -> Item:
         # Moved along the line of sight, it keeps its place on screen and clears the body.
         nearer = item.position + 0.2 * (viewpoint.camera.eye - item.position)
         return Dot(nearer, item.role, item.width, item.hollow, item.opacity)
+    if isinstance(item, InnerCurve):
+        nearer = pose(0.8 * np.eye(3), 0.2 * viewpoint.camera.eye) @ item.pose
+        return Curve(item.points, item.role, item.width, nearer, opacity=item.opacity)
     if isinstance(item, AxisLabel):
         return faded(item, _in_sight(item, viewpoint.camera.eye))
     return item

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from operator import attrgetter
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -16,15 +17,14 @@ from animator.physics.models.joints.joint import Joint
 from animator.physics.motion import events_of
 from animator.physics.motions.firings import firings_of
 from animator.physics.state_rows import each_state
-from animator.physics.traits import Applied
 from animator.scene.afterglow import afterglow, together
-from animator.scene.layers.defaults import Defaults
 from animator.scene.layers.items import Items, Label, Row, faded
 from animator.scene.layers.layer import Draw, Layer, Now
 from animator.scene.layers.short_arrows import kept_readable
 from animator.scene.layers.vectors import labelled_arrow
 from animator.scene.stage import ORIGIN, Stage
 from animator.scene.text_checks import checked_text
+from animator.words import phrase
 
 LONGEST = 1.15  # Enough to stand clear of the body.
 POINTS: dict[str, Callable[[Stage, State], Array]] = {
@@ -139,18 +139,27 @@ def _point(tail: str | Joint) -> Callable[[Stage, State], Array]:
 
 
 def torque(stage: Stage) -> Draw:
-    peak = _greatest(stage, lambda states: states.torque)
+    return _torque(stage, attrgetter("torque"), "𝛕", "|𝛕|", 42)
+
+
+def applied_torque(stage: Stage) -> Draw:
+    """Leave out the torques of gravity and of a support, which could swamp the one that a script applies."""
+    return _torque(stage, attrgetter("applied_torque"), phrase("applied 𝛕"), phrase("applied |𝛕|"), 36)
+
+
+def _torque(stage: Stage, value: Callable[[State], Array], label: str, size_label: str, size: float) -> Draw:
+    peak = _greatest(stage, value)
     # Rounding, or the error of a derivative taken from samples, must not be drawn at full length.
     noise = (1e-12 if stage.traits.source == "simulated" else 1e-6) * stage.peak_momentum * stage.rate
     factor = LONGEST / peak if peak > noise else 0.0
 
     def draw(now: Now) -> Items:
-        return _arrow(stage, ORIGIN, factor * now.state.matrix @ now.state.torque, "𝛕", "torque")
+        return _arrow(stage, ORIGIN, factor * now.state.matrix @ value(now.state), label, "torque", size)
 
-    row, firings = Row("|𝛕|", "", "N m", "torque", ""), firings_of(stage.motion)
+    row, firings = Row(size_label, "", "N m", "torque", ""), firings_of(stage.motion)
     if not firings:
-        return kept_readable(stage, draw, stage.samples.torque, factor, row, 0.25)
-    readable = kept_readable(stage, draw, stage.motion.at(_middles(stage)).torque, factor, row, 0.25)
+        return kept_readable(stage, draw, value(stage.samples), factor, row, 0.25)
+    readable = kept_readable(stage, draw, value(stage.motion.at(_middles(stage))), factor, row, 0.25)
     any_fires = together(firings)
 
     def lingering(now: Now) -> Items:
@@ -164,10 +173,10 @@ def torque(stage: Stage) -> Draw:
     return lingering
 
 
-def _arrow(stage: Stage, tail: Array, span: Array, label: str, role: str) -> Items:
+def _arrow(stage: Stage, tail: Array, span: Array, label: str, role: str, size: float = 42) -> Items:
     tip = tail + span
     start = tail if tail.any() or stage.style.clear_labels else stage.beside(tip)
-    return labelled_arrow(tip, label, role, 42, 7.0, start, tail)
+    return labelled_arrow(tip, label, role, size, 7.0, start, tail)
 
 
 def _greatest(stage: Stage, vectors: Callable[[State], Array]) -> float:
@@ -184,4 +193,3 @@ def _middles(stage: Stage) -> Array:
 
 
 LAYERS = (Layer("torque", torque),)
-DEFAULTS = [Defaults(Applied, adds=["torque"])]

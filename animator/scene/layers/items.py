@@ -59,6 +59,11 @@ class Graticule(Curve):
 
 
 @dataclass(frozen=True, eq=False)
+class InnerCurve(Curve):
+    """A line that is drawn through the body, as a hidden edge is in a technical drawing."""
+
+
+@dataclass(frozen=True, eq=False)
 class Callout:
     """A name that stands still beside the subject, with a leader to the shape that it names."""
 

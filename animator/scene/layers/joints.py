@@ -6,7 +6,7 @@ from animator.physics import Gyrostat, Traits
 from animator.physics.models.joints.linkage import Linkage
 from animator.scene.bodies.fittings import Fittings
 from animator.scene.layers.defaults import Defaults
-from animator.scene.layers.items import Item, Items
+from animator.scene.layers.items import InnerCurve, Item, Items
 from animator.scene.layers.layer import Draw, Layer, Now
 from animator.scene.stage import Stage
 
@@ -22,6 +22,13 @@ _TUBE = shapes.lathe([(0.5, -0.5), (0.5, 0.5)], 24)
 def joints(stage: Stage) -> Draw:
     assert stage.moving is not None
     moving, fittings = stage.moving, Fittings(stage.moving)
+    # A spinning platform hides its joints in every turn, whichever the side from which it is seen.
+    marked = stage.style.pointers and not moving.hidden_inside
+    lines = {
+        index: start + shapes.dashed_line(end - start, 7)
+        for index, (start, end) in fittings.lines.items()
+        if marked and moving.links[index].parent < 0
+    }
 
     def draw(now: Now) -> Items:
         poses, positions = stage.link_poses(now.state), moving.drawn(now.state.joint_positions)
@@ -33,6 +40,8 @@ def joints(stage: Stage) -> Draw:
             items[f"spring-{spring.joint + 1}"] = Curve(spring.points, "energy", 2.6, place)
         for number, (carrier, tube) in enumerate(fittings.tubes, start=1):
             items[f"tube-{number}"] = Sheet(_TUBE, poses[carrier] @ tube, "plane", 0.16)
+        for index, points in lines.items():
+            items[f"line-{index + 1}"] = InnerCurve(points, "text", 2.6, poses[-1], opacity=0.7)
         return items
 
     return draw

@@ -17,7 +17,7 @@ from animator.physics.models.effect import Effect, Law, Observe
 from animator.physics.models.schedule import Schedule
 from animator.physics.models.switching.sampled import Sampled, check_is_no_controller
 from animator.physics.models.user_functions import Feedback, check_takes_time_and_state
-from animator.physics.traits import Quantity, Sample, Traits
+from animator.physics.traits import APPLIED_TORQUE, Quantity, Sample, Traits
 from animator.physics.vector_algebra import Components, stack
 
 # A thruster's own variables. The valve is 1 while it fires, and otherwise 0.
@@ -62,7 +62,7 @@ class Thruster(Effect):
             "firing": Quantity(lambda sample: _own(sample, VALVE) > 0.5, _columns("firing")),
             "impulses": Quantity(lambda sample: _own(sample, IMPULSE), _columns("impulse_N_s")),
         }
-        self.traits = Traits(own=(Fitted(self),), quantities=quantities)
+        self.traits = Traits(own=(Fitted(self),), quantities=quantities | APPLIED_TORQUE)
 
     def torque_on(self, platform: Platform) -> Array:
         """Return its torque in N m while it fires, about the mass centre or pivot of this `platform`."""
