@@ -44,6 +44,17 @@ STYLE = Style(body_size=1.1, hull_opacity=1.0)
 LAYERS = ["pivot", "body", "gravity", Trace((0, 0, 1), turns=2, reach=1.0), CHART]
 
 
+def without_rotors(verticals: np.ndarray) -> str:
+    """Near one tilt the free body keeps that tilt, and rolls about its axis 3 instead."""
+    tilts = np.degrees(np.arccos(np.clip(verticals[:, 2], -1, 1)))
+    change = np.abs(tilts - tilts[0])
+    if change[:90].max() > 10:  # The caption shows for this share of the motion.
+        return "Without rotors, the body swings away from that tilt at once."
+    return phrase("Without rotors, the tilt changes by up to {change:.0f}°, "
+                  "and the vertical strays {angle:.0f}° in the body.",
+                  change=change.max(), angle=math.degrees(math.acos((verticals @ verticals[0]).min())))
+
+
 def scene(
     tilt_deg: Annotated[float, Slider(20, 140)] = 50.0,
     heading_deg: Annotated[float, Slider(0, 360)] = 60.0,
@@ -56,22 +67,19 @@ def scene(
     with_rotors = simulate(held.system, start.omega, start.attitude, duration=duration)
     without = simulate(Gyrostat(PLATFORM, effects=[GRAVITY]), start.omega, start.attitude, duration=duration)
     first, second = np.abs(with_rotors.at(0).rotor_speeds) / rpm(1)
-    verticals = without.at(np.linspace(0, 0.3 * duration, 300)).matrix[:, 2]
-    strays = (verticals @ verticals[0]).min() < math.cos(degrees(12))
+    verticals = without.at(np.linspace(0, duration, 300)).matrix[:, 2]
 
     return Scene.side_by_side(
         Scene.from_motion(with_rotors, title="With two rotors", layers=[*LAYERS, SPIN, ROTORS, BALANCE],
                           style=STYLE, azimuth=150, elevation=18),
         Scene.from_motion(without, title="Without", layers=LAYERS, style=STYLE, azimuth=150, elevation=18),
         title="Holding any orientation",
-        note="Illustrative body",
+        note="Illustrative body. The rotors' speeds are relative to it",
         speed=2 / abs(held.rate),
         story=[
             Hold(phrase("Both start tilted {tilt:g}°, turning at {rate:g} rad/s. Will either stay so?",
                         tilt=tilt_deg, rate=held.rate)),
-            Play("Without rotors, the body swings away from that tilt at once." if strays else
-                 "Without rotors, this tilt is almost balanced, and the body only wobbles.",
-                 seconds=6, show="tilt", hide="gravity"),
+            Play(without_rotors(verticals), seconds=6, show="tilt", hide="gravity"),
             Play(phrase("Rotors at {first:.0f} and {second:.0f} rpm balance the weight "
                         "and the centrifugal torque.", first=first, second=second),
                  seconds=7, show=["balance", "gravity", "spin", "rotors"], panel=1),

@@ -60,12 +60,13 @@ def scene(wobble: Annotated[float, Slider(0.2, 1.3)] = 1.0) -> Scene:
         layers=["body", "axes", Trace((0, 0, 1), turns=11), "h", MODE, PRECESSION, *periods],
         elevation=28,
         story=[
-            Play("Apophis does not spin about a principal axis, so it tumbles.", seconds=5),
-            Play(phrase("Its short axis 𝐞₃ circles 𝐡 once in {period:.1f} hours, on average, "
-                        "at the rate {rate}.", period=precession, rate=tex(r"$\dot\varphi$")),
+            Play("Apophis does not spin exactly about a principal axis. Astronomers call that tumbling.",
+                 seconds=5),
+            Play(phrase("In space, its short axis 𝐞₃ circles 𝐡 once in {period:.1f} hours, on average: "
+                        "the precession {rate}.", period=precession, rate=tex(r"$\dot\varphi$")),
                  seconds=7, show="precession-law"),
-            Play(phrase("Meanwhile it rocks about its long axis, to and fro in {period:.0f} hours.",
-                        period=rotation), seconds=8),
+            Play(phrase("It also rocks about its long axis, to and fro in {period:.0f} hours: "
+                        "the period of “rotation”.", period=rotation), seconds=8),
             Play("Seen from the asteroid, 𝐡 swings slowly round 𝐞₃, as it must between these bounds.",
                  frame="body", hide="trace"),
         ],

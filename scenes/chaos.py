@@ -48,12 +48,12 @@ def panel(wheel_rpm: float, hair_deg: float, title: str) -> tuple[Scene, np.ndar
     return Scene.from_motion(top, title=title, layers=layers), gaps
 
 
-def effect_of(wheel_rpm: float) -> str:
-    if wheel_rpm >= 400:
-        return "The running wheel spoils that quantity. Curves break up into scattered dots: chaos."
-    if wheel_rpm > 0:
-        return "The running wheel spoils that quantity, but a slow one leaves most curves whole."
-    return "Now start the wheel on the right, and watch its curves."
+def effect_of(wheel_rpm: float, parted: bool) -> str:
+    if not wheel_rpm:
+        return "Now start the wheel on the right, and watch its curves."
+    if parted:
+        return "The running wheel spoils that quantity. Some curves break up into scattered dots: chaos."
+    return "The running wheel spoils that quantity, yet many curves survive. Any scattered dots are chaos."
 
 
 def scene(
@@ -65,18 +65,19 @@ def scene(
     right, right_gaps = panel(wheel_rpm, hair_deg, phrase("Wheel at {speed:g} rpm", speed=wheel_rpm))
     apart = TIMES[right_gaps > APART]
     until = min(apart[0] + 1.5, WATCHED) if len(apart) else WATCHED
-    near = math.ceil(left_gaps[: TIMES.searchsorted(until) + 1].max())
+    near, far = (math.ceil(gaps[: TIMES.searchsorted(until) + 1].max()) for gaps in (left_gaps, right_gaps))
     if len(apart):
         ghosts = phrase("The left ghost stays within {near}°. "
                         "The right one is {far}° off after {time:.1f} s.",
                         near=near, far=APART, time=apart[0])
     else:
-        ghosts = phrase("The left ghost stays within {near}°. "
-                        "From this start the right one has not parted yet.", near=near)
+        ghosts = phrase("The left ghost stays within {near}°. For these {time:g} s, "
+                        "the right one stays within {far}°.", near=near, far=far, time=WATCHED)
     return Scene.side_by_side(
         left,
         right,
         title="From order to chaos",
+        note="The wheel's speed is relative to its top",
         story=[
             Pause("Kovalevskaya's top, twice, from the same start. Each carries a wheel.", seconds=3.5),
             Play("As 𝐡, axis 3 and the vertical swing into one plane, a large dot records 𝐡 in the body.",
@@ -89,7 +90,7 @@ def scene(
                  until=16.5, seconds=4.5, hide="ghost"),
             Play("With the wheel at rest one more quantity is conserved, so each start keeps to a curve.",
                  until=23.0, seconds=5),
-            Play(effect_of(wheel_rpm), until=DURATION, seconds=5),
+            Play(effect_of(wheel_rpm, parted=len(apart) > 0), until=DURATION, seconds=5),
             Pause(seconds=2),
         ],
     )

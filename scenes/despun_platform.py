@@ -3,7 +3,22 @@
 import math
 from typing import Annotated
 
-from animator import Gyrostat, Hold, Part, Platform, Play, Rotor, Scene, Slider, rpm, simulate, stability
+import numpy as np
+
+from animator import (
+    Gyrostat,
+    Hold,
+    Part,
+    Platform,
+    Play,
+    Rotor,
+    Scene,
+    Slider,
+    phrase,
+    rpm,
+    simulate,
+    stability,
+)
 from animator.layers import Equation, Inset, Trace
 
 SATELLITE = Platform.from_parts(
@@ -28,11 +43,15 @@ def scene(
     craft = Gyrostat(SATELLITE, [Rotor((0, 1, 0), inertia=2.0, speed=rpm(wheel_rpm))])
     motion = simulate(craft, (kick, 0.0, 0.0), duration=20)
     (predicted,) = stability(craft, omega=(0, 0, 0)).frequencies
+    measured = math.tau / (motion.period or math.inf)
+    h = motion.at(np.linspace(0, motion.period or 1, 100)).body_momentum
+    widest = np.degrees(np.arctan2(np.hypot(h[:, 0], h[:, 2]), np.abs(h[:, 1]))).max()
+    error = math.ceil(1000 * abs(measured / predicted - 1)) / 10
     frequencies = [
         Equation(rf"{left} = \value{{rate}}\ \mathrm{{rad/s}}", values={"rate": rate}, digits=4, name=name)
         for name, left, rate in (
             ("predicted", r"\ell / \sqrt{I_1 I_3}", predicted),
-            ("measured", r"\text{measured}", math.tau / (motion.period or math.inf)),
+            ("measured", r"\text{measured in the body}", measured),
         )
     ]
     axis = Trace((0, 1, 0), turns=1.6, cone=True, bounds=True)
@@ -52,7 +71,8 @@ def scene(
                  seconds=2.5, elevation=90, show="cone", hide=["h", "coupling"]),
             Play(seconds=0.5, hide="body"),
             Play(seconds=4, zoom=close_up),
-            Play("The small-angle formula for the frequency is close, even at this amplitude.",
+            Play(phrase("At tilts up to {tilt:.0f}°, the small-angle formula gives the frequency "
+                        "in the body within {error:g}%.", tilt=widest, error=error),
                  seconds=1, show=["predicted", "measured"], hide="cone", zoom=1),
             Play(show=["h", "body"], elevation=15),
         ],

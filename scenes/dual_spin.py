@@ -2,6 +2,8 @@
 
 from typing import Annotated
 
+import numpy as np
+
 from animator import (
     Gyrostat,
     Hold,
@@ -53,18 +55,22 @@ def scene(
     report = stability(craft(wheel_rpm), omega=(0, rate, 0))
     assert report.dual_spin
     (_, under), (over, _) = report.dual_spin.stable_wheel_speeds()
-    values = {"speed": wheel_rpm, "verdict": report.verdict.words}
+    on = panel(phrase("Wheel at {speed:g} rpm", speed=wheel_rpm), wheel_rpm, rate, "on")
+    (motion,) = on.motions
+    axes = motion.at(np.linspace(0, motion.duration, 600)).matrix[:, :, 1]
+    values = {"speed": wheel_rpm, "angle": np.degrees(np.arccos(np.clip(axes @ axes[0], -1, 1).min()))}
     if wheel_rpm < 0:
-        ending = phrase("Backwards, this spin needs under {limit:.0f} rpm. At {speed:g} it is {verdict}.",
-                        limit=under / rpm(1), **values)
+        ending = phrase("In theory this spin is stable below {limit:.0f} rpm. At {speed:g} its axis "
+                        "strays {angle:.0f}° in space.", limit=under / rpm(1), **values)
     else:
-        ending = phrase("This spin needs over {limit:.0f} rpm. At {speed:g} it is {verdict}.",
-                        limit=over / rpm(1), **values)
+        ending = phrase("In theory this spin is stable above {limit:.0f} rpm. At {speed:g} its axis "
+                        "strays {angle:.0f}° in space.", limit=over / rpm(1), **values)
     return Scene.side_by_side(
         panel("Wheel off", 0, rate, "off"),
-        panel(phrase("Wheel at {speed:g} rpm", speed=wheel_rpm), wheel_rpm, rate, "on"),
+        on,
         title="Dual-spin stabilisation",
-        note="Illustrative spacecraft. 𝑘₁ = (𝐼₂ − 𝐼₃)/𝐼₁ and 𝑘₃ = (𝐼₂ − 𝐼₁)/𝐼₃",
+        note="Illustrative spacecraft. The wheel's speed is relative to it. "
+             "𝑘₁ = (𝐼₂ − 𝐼₃)/𝐼₁ and 𝑘₃ = (𝐼₂ − 𝐼₁)/𝐼₃",
         story=[
             Hold("Both spin about the middle axis, a little off true. Can a wheel make that spin hold?"),
             Play("With the wheel off, this shape lies in an unstable region of the diagram.",

@@ -42,7 +42,7 @@ def scene(
         layers=["body", "axes", "momentum-sphere", "momentum-path", "h", "omega",
                 DRIFT, FIXED, TRANSPORT, VELOCITY, EULER, Inset("rates")],
         story=[
-            Play("No torque acts, so 𝐡 stands still in space while the body tumbles.", seconds=4.5),
+            Play("No torque acts, so 𝐡 stands still in space while the body turns.", seconds=4.5),
             Hold("Now ride with the body. Does 𝐡 stand still here too?",
                  frame="body", elevation=50, show="momentum-sphere"),
             Play("No. The body turns at 𝛚, so whatever is fixed in space seems to turn at −𝛚.",

@@ -94,8 +94,9 @@ def scene(bend_deg: Annotated[float, Slider(20, 85)] = 75.0) -> Scene:
         note="After Kane and Scher: two equal halves that bend and never twist. The camera falls too",
         layers=["body",
                 Readout("|𝐡|", lambda s: round(np.linalg.norm(s.momentum), 9), "N m s", color="h", name="h"),
-                Inset({"the bend": lambda s: math.degrees(s.joint_positions[0]), "the cat": rolled},
-                      unit="°", title="Angle turned", colors={"the bend": "trace", "the cat": "omega"})],
+                Inset({"bend, in the cat": lambda s: math.degrees(s.joint_positions[0]),
+                       "cat, in space": rolled}, unit="°", title="Angle turned",
+                      colors={"bend, in the cat": "trace", "cat, in space": "omega"})],
         elevation=12,
         story=[
             Hold("A cat is let go upside down, with no spin. Gravity gives no torque. Can it turn over?"),

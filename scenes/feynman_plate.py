@@ -10,7 +10,7 @@ RADIUS, TURN = 0.13, 0.3  # The plate's, in metres; and the seconds that its med
 WOBBLE, SPIN = "trace", "unstable"
 AXIS = Equation(r"\dot{\mathbf e}_3 = \mathbf\omega \times \mathbf e_3"
                 r"= \frac{\mathbf h}{I_1} \times \mathbf e_3", name="axis")
-RATE = Equation(r"\textcolor{trace}{\text{wobble rate}} = \frac{|\mathbf h|}{I_1}"
+RATE = Equation(r"\textcolor{trace}{\text{wobble rate in space}} = \frac{|\mathbf h|}{I_1}"
                 r"\approx \frac{I_3}{I_1}\,\omega_3", name="rate")
 
 
@@ -31,7 +31,7 @@ def scene(
 ) -> Scene:
     """`tilt_deg` is the angle between the plate's axis and h. More tilt or thickness spoils the two to one.
 
-    Both counts are made from space. Seen from the plate, the wobble passes only once a turn.
+    The two counts on the board are made from space.
     """
     platform, tilt = plate(thickness_mm / 1000), degrees(tilt_deg)
     I1, _, I3 = platform.moments
@@ -48,7 +48,8 @@ def scene(
                 "turns": lambda state: max(state.time - lap, 0) / TURN},
         name="count",
     )
-    moments = ("A thin round plate has 𝐼₃ = 𝐼₁ + 𝐼₂ = 2𝐼₁. So a slight wobble is twice as fast as the spin."
+    moments = ("A thin plate has 𝐼₃ = 𝐼₁ + 𝐼₂ = 2𝐼₁. "
+               "So in space a slight wobble is twice as fast as the spin."
                if I3 / I1 > 1.97 else
                phrase("A thin plate has 𝐼₃ = 2𝐼₁. This one has only 𝐼₃ = {ratio:.2f} 𝐼₁.", ratio=I3 / I1))
     return Scene(
@@ -64,13 +65,14 @@ def scene(
         story=[
             Play("A plate is tossed with a slight tilt. It wobbles: its axis 𝐞₃ circles the fixed 𝐡.",
                  until=lap),
-            Hold("Which goes round faster, the wobble or the red medallion?", seconds=3.5),
+            Hold("In space, which goes round faster, the wobble or the red medallion?", seconds=3.5),
             Play("Follow the medallion for one turn, and the way that the axis leans.",
                  until=lap + TURN, show=["medallion", "wobble", "count"]),
-            Pause(phrase("The wobble wins: it has gone round {ratio:.2f} times.", ratio=ratio), seconds=3.5),
+            Pause(phrase("The wobble wins: it has gone round {ratio:.2f} times in space, "
+                         "and {less:.2f} times on the plate.", ratio=ratio, less=ratio - 1), seconds=4.5),
             Pause("The axis feels only the part of 𝛚 across it, and 𝐡/𝐼₁ has the same part. "
                   "So 𝐞₃ circles 𝐡 at |𝐡|/𝐼₁.", seconds=6, show=["omega", "axis", "rate"]),
             Play(moments, until=lap + 2 * TURN),
-            Pause("Feynman worked this out for fun. His memoir tells it the wrong way round.", seconds=5.5),
+            Pause("Feynman worked this out for fun. His memoir tells it the wrong way round.", seconds=4.5),
         ],
     )

@@ -90,8 +90,8 @@ def scene(
                     minutes=ORBIT.period / 60),
         speed=480,
         story=[
-            Hold(phrase("Two like satellites are both pitched by {pitch:.0f}°. Which will keep its pointing?",
-                        pitch=pitch_deg)),
+            Hold(phrase("Two like satellites are pitched by {pitch:.0f}° in the orbit's frame. "
+                        "Which will keep its pointing?", pitch=pitch_deg)),
             Play("The upright one swings back. The level one swings further away.",
                  until=lambda state: theta_deg(state) > 55, seconds=4, panel=2),
             Pause("Gravity weakens with height: in orbit, the low end is pulled down and the high end up.",

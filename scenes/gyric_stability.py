@@ -54,7 +54,7 @@ def scene(drag: Annotated[float, Slider(0.3, 2)] = 0.6) -> Scene:
         panel(wheel_rpm=400, kick=1.6, drag=drag),
         panel(wheel_rpm=30, kick=0.35, drag=drag),
         title="Static and gyric stability",
-        note="Illustrative spacecraft; damping is exaggerated",
+        note="Illustrative spacecraft. The wheel's speed is relative to it, and damping is exaggerated",
         speed=1.5,
         story=[
             Pause("Fast wheel: 𝜆 > 𝐼₁, so any tilt 𝜃 costs energy, and the spin is a minimum of 𝐸.",

@@ -63,7 +63,7 @@ def scene(
                  show="path", hide="arm", seconds=6.6),
             Play("From above: in a short time 𝐡 gains 𝛕 Δ𝑡, which turns it without lengthening it.",
                  show=["gain", "angle", "turn"], hide=["gravity", "spin"], elevation=70, seconds=6.5),
-            Play(phrase("It goes round in {period:.1f} s. What if the wheel spun twice as fast?",
+            Play(phrase("It circles the vertical in {period:.1f} s. What if the wheel spun twice as fast?",
                         period=math.tau / steady.rate),
                  show=["rate", "gravity", "spin"], hide=["gain", "angle", "turn"],
                  light=r"I_3\omega_3", elevation=18, seconds=5.5),

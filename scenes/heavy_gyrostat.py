@@ -8,7 +8,7 @@ from typing import Annotated
 import numpy as np
 
 from animator import Gravity, Hold, Part, Pause, Platform, Play, Scene, Slider, phrase, simulate
-from animator.analysis import Verdict, e1_rotation
+from animator.analysis import e1_rotation
 from animator.layers import Angle, Axis, Equation, Inset, Style
 
 # The paper gives only the moments about the pivot, so the box is just for show.
@@ -29,14 +29,15 @@ FIGURE = [
 ]
 
 
-def fate(verdict: Verdict, stray: float) -> str:
-    """The verdict on the rotation, and by how many degrees this start strays. Near the limit they differ."""
-    values = {"verdict": verdict.words, "angle": stray}
-    if verdict == "stable":
-        return (phrase("{verdict} and holds", **values) if stray < 15
-                else phrase("{verdict} but strays {angle:.0f}°", **values))
-    return (phrase("{verdict} but holds", **values) if stray < 15
-            else phrase("{verdict} and strays {angle:.0f}°", **values))
+def remark(stable: list[bool], strays: list[float]) -> list[Pause]:
+    """Just below the critical rate, theory and run seem to disagree. This beat says why."""
+    captions = (
+        phrase("So near the limit, a degree is no small push: "
+               "the left spin is stable but strays {angle:.0f}°.", angle=strays[0]),
+        phrase("So near the limit, a degree is no small push: "
+               "the right spin is stable but strays {angle:.0f}°.", angle=strays[1]),
+    )
+    return [Pause(captions[side]) for side in (0, 1) if stable[side] and strays[side] >= 15][:1]
 
 
 def scene(
@@ -53,15 +54,11 @@ def scene(
                           title=f"𝜈 = {spin.rate:g}")
         for spin, motion in zip(spins, motions, strict=True)
     ]
-    fates, beyond = [], ""
+    left, right = (spin.report.verdict for spin in spins)
+    strays = []
     for spin, motion in zip(spins, motions, strict=True):
         k = motion.at(np.linspace(0, motion.duration, 3000)).matrix[:, 2]
-        stray = np.degrees(np.arccos(np.clip(k @ spin.up, -1, 1).min()))
-        fates.append(fate(spin.report.verdict, stray))
-        if spin.report.verdict == "stable" and stray >= 15:
-            beyond = phrase("So near the limit, a degree is not a small push.")
-    ending = phrase("The left spin is {left}. The right one is {right}.", left=fates[0], right=fates[1])
-    ending = phrase("{ending} {remark}", ending=ending, remark=beyond) if beyond else ending
+        strays.append(np.degrees(np.arccos(np.clip(k @ spin.up, -1, 1).min())))
     return Scene.side_by_side(
         *panels,
         title="A heavy gyrostat with two rotors",
@@ -81,6 +78,11 @@ def scene(
                  seconds=2.5, frame="turning", azimuth=-5, elevation=28, show="tilt", hide="map"),
             Play("Watch the track of 𝐤 on a sphere that is fixed in the body.",
                  until=450.0, seconds=6, show="k-track", hide="k"),
-            Play(ending, seconds=11, until=1100.0),
+            Play(phrase("In theory the left spin is {left}, and the right one is {right}.",
+                        left=left.words, right=right.words), until=745.0, seconds=5),
+            Play(phrase("In the body, 𝐤 strays {left:.0f}° from the steady spin on the left, "
+                        "and {right:.0f}° on the right.", left=strays[0], right=strays[1]),
+                 until=1100.0, seconds=6),
+            *remark([left == "stable", right == "stable"], strays),
         ],
     )

@@ -68,13 +68,13 @@ def scene(
         title="A nutation damper",
         note="Illustrative spacecraft, with heavy dampers",
         story=[
-            Hold("Each craft carries a mass on a damped spring in a tube. Which wobbles will die?"),
+            Hold("Each craft carries a mass on a damped spring in a tube. In which will the nutation die?"),
             Play(tex(r"The momentum circles in the body at a rate $\lambda$, and shakes the mass."),
                  until=4, seconds=6.5),
-            Play(tex(r"With $\sqrt{k/m} = \lambda$ the mass swings far, and the damper drains the wobble."),
+            Play(tex(r"With $\sqrt{k/m} = \lambda$ the mass swings far, and the damper drains the nutation."),
                  until=12, seconds=8),
             Play("On a stiff spring the mass hardly moves, so it takes little energy.", until=20, seconds=7),
-            Play("The long dual-spin craft settles too, since its damper is on the despun part.",
+            Play("If tuned, the long dual-spin craft settles too, since its damper is on the despun part.",
                  until=DURATION, seconds=9),
         ],
     )

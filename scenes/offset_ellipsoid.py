@@ -35,7 +35,8 @@ def scene(wheel_rpm: Annotated[float, Slider(40, 300)] = 120.0) -> Scene:
         story=[
             Play("With the wheel at rest, the two ellipsoids share a centre and meet in the polhodes.",
                  until=5.0),
-            Hold("A motor will give the wheel 𝓁 = 𝐽Ω. Which ellipsoid will move?", light=r"\ell"),
+            Hold("A motor will turn the wheel at Ω in the body, so that 𝓁 = 𝐽Ω. Which ellipsoid will move?",
+                 light=r"\ell"),
             Play("𝐡 cannot change, so 𝐼𝛚 gives way to 𝓵, and the momentum ellipsoid slides to −𝐼⁻¹𝓵.",
                  until=12.0, seconds=6),
             Pause("The wheel took the motor's work, and more: 𝐸 = ½ 𝛚·𝐼𝛚 fell, and its ellipsoid shrank.",

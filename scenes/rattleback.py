@@ -1,4 +1,4 @@
-"""A rattleback spins on in one sense. In the other it rattles, stops and turns back."""
+"""A rattleback spins far longer in one sense. In the other it soon rattles, stops and turns back."""
 
 from typing import Annotated
 
@@ -50,11 +50,11 @@ def scene(
     return Scene.side_by_side(
         *panels,
         title="The rattleback",
-        note="It rolls without slipping, so it loses no energy.",
+        note="It rolls without slipping, so it loses no energy. Clockwise is as seen from above.",
         speed=1 / 10,
         story=[
-            Hold(phrase("Four equal hulls spin. On two, the bar is {skew:g}° off the keel. Which will stop?",
-                        skew=skew_deg)),
+            Hold(phrase("Four equal hulls spin. On two, the bar is {skew:g}° off the keel. "
+                        "Which stops first?", skew=skew_deg)),
             Play("One starts to rock from end to end. The rocking takes its energy from the spin.",
                  until=lambda state: spin_of(state) > -0.7 * spin, panel=2),
             Play("With the bar askew, rocking makes the table push sideways, against this spin.",
@@ -62,6 +62,6 @@ def scene(
             Hold("The spin has stopped, and all its energy is in the rocking. What comes next?"),
             Play("The same push turns it back, and the rocking dies away.",
                  until=lambda state: spin_of(state) > 0.8 * spin, panel=2, seconds=5),
-            Play("In the other sense it spins on. And with the bar along the keel, the effect is gone."),
+            Play("Anticlockwise it turns back too, but long after this run. The aligned hulls spin on."),
         ],
     )

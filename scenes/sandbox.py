@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 import numpy as np
 
-from animator import EnergySink, Gyrostat, Platform, Rotor, Scene, Slider, phrase
+from animator import EnergySink, Gyrostat, Platform, Rotor, Scene, Slider, phrase, stability
 from animator.layers import Equation
 
 Moment = Annotated[float, Slider(1, 6)]
@@ -29,12 +29,16 @@ def scene(
     platform, wheel = Platform(inertia=(i1, i2, i3)), 0.05 * min(i1, i2, i3)
     rotors = [Rotor(np.eye(3)[rotor_axis - 1], wheel, rotor_momentum / wheel)] if rotor_momentum else []
     effects = [EnergySink(strength=damping)] if damping else []
-    omega = np.array([omega1, omega2, omega3])
+    system, omega = Gyrostat(platform, rotors, effects), np.array([omega1, omega2, omega3])
     h = platform.inertia @ omega + rotor_momentum * np.eye(3)[rotor_axis - 1]
     if not omega.any():
         caption = "The platform is at rest. Give it a spin."
+    elif np.abs(h).max() < 1e-9:
+        caption = "The rotor's momentum cancels the platform's. With no 𝐡, this spin is steady."
     elif np.abs(np.cross(h, omega)).max() < 1e-9:
-        caption = "𝛚 lies along 𝐡. This spin is steady, so nothing changes."
+        caption = ("𝛚 lies along 𝐡, so this spin is steady. But it is unstable: the least error grows."
+                   if stability(system, omega).verdict == "unstable"
+                   else "𝛚 lies along 𝐡. This spin is steady, so nothing changes.")
     elif damping and rotors:  # The motor that holds the rotor's speed may add to the total energy.
         caption = "½ 𝛚·𝐼𝛚 drains away while 𝐡 stays fixed, which leads towards a steady spin."
     elif damping:
@@ -51,7 +55,7 @@ def scene(
     momentum = r"\mathbf h = I\mathbf\omega" + (r" + \mathbf\ell" if rotors else "")
     laws = [Equation(momentum, name="momentum-law"), Equation(LOSS if damping else EULER, name="law")]
     return Scene(
-        Gyrostat(platform, rotors, effects),
+        system,
         omega=omega,
         duration=24,
         title="Sandbox",

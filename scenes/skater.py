@@ -83,8 +83,8 @@ def scene(
         elevation=10, azimuth=35, speed=0.5,
         story=[
             Hold("The ice gives no torque about her axis. What happens when she draws in her arms?"),
-            Play(phrase("Her momentum stays and her inertia falls, so she spins {gain:.1f} times as fast.",
-                        gain=gain),
+            Play(phrase("Her angular momentum stays and her inertia falls, "
+                        "so she spins {gain:.1f} times as fast.", gain=gain),
                  until=4.8, show="momentum"),
             Hold(phrase("Her energy has also grown {gain:.1f} times. Where did it come from?", gain=gain),
                  show="energy"),

@@ -66,7 +66,7 @@ def scene(
         story=[
             Hold(phrase("Two equal tops start {lean}° from upright. Only the spins differ. "
                         "Will either fall?", lean=LEAN_DEG)),
-            Play(phrase("The left one sleeps: it stays within {tilt}°. The right one wakes.",
+            Play(phrase("The left one sleeps: it stays within {tilt}° of upright. The right one wakes.",
                         tilt=math.ceil(left)),
                  seconds=7.5, show="tilt"),
             Play(phrase("It falls to {tilt:.0f}° and, with no friction, rises again.", tilt=right),

@@ -69,7 +69,7 @@ def scene(ramp: Annotated[float, Slider(20, 200)] = 80.0) -> Scene:
             Pause("They merge too, and two are left.", seconds=2.5, light=LIMITS[1]),
             Play("𝐡 circles the wheel's axis, ever more tightly.",
                  until=ramp, seconds=7, azimuth=385, panel=2),
-            Play(phrase("The wheel now stays within {angle}° of 𝐡. A slower spin-up tends to come closer.",
-                        angle=left)),
+            Play(phrase("The wheel's axis now stays within {angle}° of 𝐡. "
+                        "A slower spin-up tends to come closer.", angle=left)),
         ],
     )

@@ -29,6 +29,6 @@ def scene(wheel_rpm: Annotated[float, Slider(-600, 600)] = 100.0) -> Scene:
         # What is drawn suits the system unless you say: layers=["body", "h", "omega"]
         story=[
             Hold("Where will 𝛚 go?"),  # The live view waits here for a key.
-            Play("𝐡 stays fixed in space while 𝛚 wanders round it."),
+            Play("𝐡 stays fixed in space, whatever 𝛚 does."),
         ],
     )

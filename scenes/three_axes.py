@@ -44,6 +44,10 @@ def scene(
         panels.append(Scene.from_motion(motion, title=name, layers=layers, azimuth=-65, elevation=30))
 
     linear = linear_attitude(motions[1])
+    # A nudge tilts 𝐡 furthest from the axis of least moment.
+    h1, *across = motions[0].at(0).body_momentum
+    at_first = ("At first all three look steady." if np.hypot(*across) < 0.15 * abs(h1)
+                else "At first all three only wobble.")
 
     def parted(state: State) -> bool:
         return bool((linear(state.time).inv() * state.attitude).magnitude() > APART)
@@ -56,7 +60,7 @@ def scene(
             Hold("The same phone, spun about each principal axis, a little off true. Which spins hold?"),
             Pause("For a spin about axis 𝑖, Euler's equations, linearised, predict the outline.",
                   show=["prediction", "linear"], seconds=4),
-            Play("At first all three look steady.", until="flip-start", panel=2, seconds=3),
+            Play(at_first, until="flip-start", panel=2, seconds=3),
             Play("Only for the middle moment is this product positive, so that the error grows.",
                  until=parted, panel=2, seconds=4, light="(I_i - I_j)(I_k - I_i)"),
             Pause("Here prediction and phone part: the error is no longer small.", seconds=3),

@@ -47,14 +47,14 @@ def scene(
         note=tex(r"The table touches the whole ball. $\mathbf{r}$ runs from the mass centre to that point."),
         speed=1 / 15,
         story=[
-            Hold("Two equal tops spin with the heavy side down. One table has friction. Which top stays up?",
+            Hold("Two equal tops spin with the heavy side down. One table has friction. Which turns over?",
                  hide="jellett"),
-            Play("On the left the ball slips, and the torque of friction tips the stem over.",
+            Play("The left ball slips, and friction's torque tips the stem over. The right one stays up.",
                  until=lambda state: tilt(state) > 50, panel=1),
             Play(tex(r"The top turns, but $\mathbf{h}$ stays nearly vertical."),
                  until=lambda state: tilt(state) > 105, panel=1),
             Play(tex(r"The mass centre rises, so $\mathbf{r}$ grows and $\mathbf{h}$ must shrink."),
                  until=lambda state: tilt(state) > 165, panel=1, show="jellett"),
-            Play("It ends on its stem, with the same sense of spin. With no friction, nothing happens."),
+            Play("It ends on its stem. Its spin has kept its sense in space, and so reversed in the body."),
         ],
     )

@@ -43,14 +43,14 @@ LAW = Equation(r"\mathbf\tau = \underbrace{-K\textcolor{herpolhode}{\mathbf\sigm
 
 
 def scene(
-    turn_deg: Annotated[float, Slider(120, 175)] = 130.0,
-    max_speed: Annotated[float, Slider(115, 135)] = 120.0,
+    turn_deg: Annotated[float, Slider(110, 175)] = 130.0,
+    max_speed: Annotated[float, Slider(115, 160)] = 120.0,
     settling_time: Annotated[float, Slider(5.5, 7.5)] = 6.0,
 ) -> Scene:
     """`turn_deg` is the second slew, and `max_speed` is the wheel's limit, in rad/s."""
     second, top_rate = 1.4 * settling_time, J * max_speed / TELESCOPE.moments[2]
     coast = degrees(turn_deg) / top_rate - settling_time / 3  # Roughly, until the controller brakes.
-    end = second + coast + settling_time
+    end = second + max(coast, 0) + settling_time
     near, far = (euler_313(degrees(angle)) for angle in (NEAR_DEG, NEAR_DEG - turn_deg))
     control = AttitudeController([(0, near), (second, far)], settling_time)
     motion, unlimited = (
@@ -63,6 +63,19 @@ def scene(
         "with no limit": lambda state: math.degrees(np.interp(state.time, ideal.time, ideal.pointing_error)),
         "this wheel": lambda state: math.degrees(state.pointing_error),
     }
+    slew = motion.at(np.linspace(second, end, 400))
+    saturated = slew.time[np.abs(slew.rotor_speeds[:, 0]) > (1 - 1e-9) * max_speed]
+    if len(saturated) > 1:
+        answer = [
+            Play("No: it saturates. At its top speed it gives no more torque, and the craft only coasts.",
+                 until=np.quantile(saturated, 0.35), seconds=6, show="limit", hide="law"),
+            Play("So the error falls along a straight line, however hard the controller pulls.",
+                 until=np.quantile(saturated, 0.7), seconds=5.5, show="errors", hide="speed"),
+            Play("The wheel can still brake. The craft arrives, but late.", until=end, seconds=4.5),
+        ]
+    else:
+        answer = [Play("Yes. This wheel stays below its top speed, so its limit costs no time.",
+                       until=end, seconds=8, show=["limit", "errors"], hide=["law", "speed"])]
     return Scene.from_motion(
         motion,
         title="Slewing with a reaction wheel",
@@ -85,10 +98,6 @@ def scene(
                  until=second, seconds=6.5, show="law", hide="balance"),
             Hold("Now a far target. The controller asks for a faster turn. Will the wheel keep up?",
                  seconds=4.5),
-            Play("No: it saturates. At its top speed it gives no more torque, and the craft only coasts.",
-                 until=second + 0.35 * coast, seconds=6, show="limit", hide="law"),
-            Play("So the error falls along a straight line, however hard the controller pulls.",
-                 until=second + 0.7 * coast, seconds=5.5, show="errors", hide="speed"),
-            Play("The wheel can still brake. The craft arrives, but late.", until=end, seconds=4.5),
+            *answer,
         ],
     )

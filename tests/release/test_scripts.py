@@ -9,6 +9,8 @@ from pathlib import Path
 import pytest
 
 import animator
+from animator.scripting.parameters import parameters_of
+from animator.scripting.run_script import load_script
 from tests.release.helpers import (
     MAY_WARN,
     RELEASES,
@@ -135,3 +137,13 @@ def test_a_built_in_scene_keeps_the_names_that_hide_and_frame_took(release, name
         old = {"layers": scene.layer_names, "frames": scene.frames}
     new = built_in(name.replace("_", "-"))
     assert set(old["layers"]) <= set(new.hideable) and set(old["frames"]) <= set(new.frames)
+
+
+@pytest.mark.parametrize(
+    "release, name", [each for each in cases(lectures) if each.values[0] == RELEASES[-1]]
+)
+def test_a_built_in_scene_keeps_the_range_of_each_slider(release, name):
+    new = {each.name: each.slider for each in load_script(name.replace("_", "-")).parameters}
+    for old in parameters_of(script(release / f"scenes/{name}.py")["scene"]):
+        if old.slider:
+            assert new[old.name].low <= old.slider.low and new[old.name].high >= old.slider.high, old.name

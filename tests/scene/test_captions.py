@@ -16,14 +16,17 @@ from tests.scene.lecture_claims import CLAIMS, Lesson
 
 # Beyond the sliders, for cases that take several settings at once.
 MORE = {
-    "heavy-gyrostat": [{"slow": 1.2}],
+    "chaos": [{"wheel_rpm": 350.0}, {"wheel_rpm": 900.0}],
     "sandbox": [
         {"omega1": 0.0, "damping": 0.2},
         {"i1": 4.5, "damping": 0.2},
         {"rotor_momentum": 5.0, "damping": 0.2},
+        {"omega1": 0.0, "omega2": 2.0, "omega3": 0.0},
+        {"omega1": 0.0, "omega2": 2.0, "omega3": 0.0, "rotor_momentum": -7.0},
     ],
-    "dual-spin": [{"wheel_rpm": -500.0}, {"wheel_rpm": -100.0}, {"rate": 0.5}, {"rate": 1.0}],
-    "any-orientation": [{"tilt_deg": 99.0, "heading_deg": 274.0}],
+    "dual-spin": [{"wheel_rpm": speed} for speed in (-500.0, -100.0, 178.0)] + [{"rate": 0.5}, {"rate": 1.0}],
+    "wheel-slew": [{"turn_deg": 110.0, "max_speed": 160.0, "settling_time": 7.5}, {"max_speed": 500.0}],
+    "any-orientation": [{"tilt_deg": 99.0, "heading_deg": 274.0}, {"tilt_deg": 97.0, "heading_deg": 65.0}],
     "poinsot": [{"tilt_deg": 47.0}, {"tilt_deg": 47.5, "rate": 4.0}],
 }
 VECTOR = re.compile(r"(?<!\|)[𝐡𝛚𝐤](?!\|)")  # The size |𝐡| needs no arrow.

@@ -139,9 +139,8 @@ def test_despun_platform_nutates_on_an_ellipse_at_the_predicted_frequency():
 def test_dual_spin_flips_with_the_wheel_off_and_holds_above_the_stated_speed():
     off, on = histories("dual-spin")
     assert reversals(off.omega[:, 1]) >= 2 and nutation(on, 1).max() < 3
-    needed = float(captions("dual-spin").split("needs over ")[1].split()[0])
-    assert "is unstable" in captions("dual-spin", wheel_rpm=0.95 * needed)
-    assert "is stable" in captions("dual-spin", wheel_rpm=1.05 * needed)
+    needed = float(captions("dual-spin").split("stable above ")[1].split()[0])
+    assert nutation(histories("dual-spin", wheel_rpm=1.05 * needed)[1], 1).max() < 10
     assert nutation(histories("dual-spin", wheel_rpm=0.6 * needed)[1], 1).max() > 60
 
 
@@ -188,7 +187,7 @@ def test_heavy_gyrostat_holds_at_the_slow_rate_and_escapes_at_the_fast():
     slow, fast = histories("heavy-gyrostat")
     assert wander(slow) < 5 and wander(fast) > 60
     assert "1.2197" in captions("heavy-gyrostat")
-    assert "left spin is stable and holds. The right one is unstable and strays" in captions("heavy-gyrostat")
+    assert "left spin is stable, and the right one is unstable" in captions("heavy-gyrostat")
 
 
 def test_heavy_gyrostat_e0_holds_in_both_regions():

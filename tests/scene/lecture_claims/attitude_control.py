@@ -59,12 +59,27 @@ def stops_on_target(lesson):
 @says("wheel-slew", "it saturates.*no more torque, and the craft only coasts")
 def coasts(lesson):
     (states,), wheel = lesson.now, lesson.motions[0].system.rotors[0]
-    late = slice(300, None)
+    late = slice(500, None)  # The wheel reaches its top speed in the first half of the caption's time.
     return (
         states.rotor_speeds[late, 0] == approx(wheel.max_speed)
         and np.abs(states.motor_torques[late]).max() < 1e-9
         and is_constant(states.omega[late])
     )
+
+
+def without_limit(lesson):
+    """The same slew by a wheel with no top speed, during the caption."""
+    (motion,) = lesson.motions
+    wheel = motion.system.rotors[0]
+    unlimited = Gyrostat(motion.system.platform, [Rotor(wheel.axis, wheel.inertia, torque=wheel.torque)])
+    return simulate(unlimited, (0, 0, 0), duration=motion.duration).at(lesson.now[0].time)
+
+
+@says("wheel-slew", "stays below its top speed, so its limit costs no time")
+def keeps_up(lesson):
+    (states,), wheel = lesson.now, lesson.motions[0].system.rotors[0]
+    same = states.pointing_error == approx(without_limit(lesson).pointing_error, abs=1e-6)
+    return same and np.abs(states.rotor_speeds).max() < wheel.max_speed
 
 
 @says("wheel-slew", "error falls along a straight line")
@@ -75,10 +90,7 @@ def straight_line(lesson):
 
 @says("wheel-slew", "can still brake.*but late")
 def late(lesson):
-    (motion,), (states,) = lesson.motions, lesson.now
-    wheel = motion.system.rotors[0]
-    unlimited = Gyrostat(motion.system.platform, [Rotor(wheel.axis, wheel.inertia, torque=wheel.torque)])
-    other = simulate(unlimited, (0, 0, 0), duration=motion.duration).at(states.time)
+    (states,), wheel, other = lesson.now, lesson.motions[0].system.rotors[0], without_limit(lesson)
     arrival, earlier = (s.time[np.argmax(s.pointing_error < 0.05)] for s in (states, other))
     return states.rotor_speeds[0, 0] == approx(wheel.max_speed) and arrival > earlier + 0.5
 
@@ -131,7 +143,7 @@ def singular(lesson):
     return lesson.now[0].gimbal_angles[-1] == approx(np.pi / 2) and instant(lesson)[0] < 0.01
 
 
-@says("gravity-gradient", rf"like satellites are both pitched by {N}°")
+@says("gravity-gradient", rf"like satellites are pitched by {N}° in the orbit's frame")
 def alike(lesson, angle):
     first, second = (np.sort(motion.system.platform.moments) for motion in lesson.motions)
     return first == approx(second) and all(abs(pitch(s)[0] - float(angle)) <= 0.51 for s in lesson.now)

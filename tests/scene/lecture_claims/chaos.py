@@ -62,9 +62,9 @@ def right_ghost_parts(lesson, degrees, seconds):
     return times[np.argmax(apart > float(degrees) - 0.01)] == approx(float(seconds), abs=0.07)
 
 
-@says("chaos", "the right one has not parted yet")
-def right_ghost_stays(lesson):
-    return gaps(lesson, 1, lesson.times[1])[1].max() < 41
+@says("chaos", rf"For these {N} s, the right one stays within {N}°")
+def right_ghost_stays(lesson, seconds, degrees):
+    return float(degrees) - 1.01 < gaps(lesson, 1, float(seconds))[1].max() <= float(degrees)
 
 
 @says("chaos", "other starts, with the same energy and vertical momentum")
@@ -93,11 +93,11 @@ def right_loses_the_integral(lesson):
     return not is_constant(integral(motion, states.omega, states.matrix[:, 2]))
 
 
-@says("chaos", "Curves break up into scattered dots")
+@says("chaos", "Some curves break up into scattered dots")
 def right_is_chaotic(lesson):
     return any(is_scattered(run.points) for run in section_of(lesson.motions[1]).runs)
 
 
-@says("chaos", "leaves most curves whole")
+@says("chaos", "many curves survive")
 def right_is_mostly_regular(lesson):
     return np.mean([is_scattered(run.points) for run in section_of(lesson.motions[1]).runs]) < 0.4

@@ -181,11 +181,12 @@ says("feynman-plate", "medallion for one turn")(
 )
 
 
-@says("feynman-plate", rf"it has gone round {N} times")
-def wobbles_in_a_turn(lesson, count):
+@says("feynman-plate", rf"it has gone round {N} times in space, and {N} times on the plate")
+def wobbles_in_a_turn(lesson, count, on_plate):
     motion = lesson.motions[0]
     states = motion.at(np.linspace(motion.period, lesson.times[1], 500))
-    return float(count) > 1 and rounds(states, UP) == approx(float(count), abs=0.005)
+    counts = rounds(states, UP), bearing(states.body_momentum, UP)[-1] / (2 * np.pi)
+    return float(count) > 1 and counts == approx((float(count), float(on_plate)), abs=0.0051)
 
 
 @says("feynman-plate", r"𝐞₃ circles 𝐡 at \|𝐡\|/𝐼₁")

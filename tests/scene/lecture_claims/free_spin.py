@@ -3,6 +3,7 @@
 import numpy as np
 from pytest import approx
 
+from animator import simulate
 from tests.scene.helpers import angle_deg
 from tests.scene.lecture_claims.lesson import (
     N,
@@ -27,7 +28,29 @@ says("euler-equations", "𝐡 stands still in space")(omega_moves)
 says("sandbox", "𝐡 stays fixed")(keeps_h)
 says("sandbox", "rolls on the invariable plane")(flat_herpolhode)
 says("sandbox", "Energy drains")(lambda lesson: lesson.whole[0].energy[-1] < lesson.whole[0].energy[0] - 1e-6)
-says("sandbox", "steady, so nothing changes")(lambda lesson: is_constant(lesson.whole[0].omega))
+
+
+def is_upset(lesson):
+    """Whether a start with a tiny error leaves the spin."""
+    (motion,) = lesson.motions
+    omega = motion.at(0.0).omega
+    nudged = simulate(motion.system, omega + 1e-4, duration=40).at(np.linspace(0, 40, 200))
+    return angle_deg(nudged.omega, omega).max() > 5
+
+
+@says("sandbox", "steady, so nothing changes")
+def stays(lesson):
+    return is_constant(lesson.whole[0].omega) and not is_upset(lesson)
+
+
+@says("sandbox", "steady. But it is unstable")
+def is_steady_and_unstable(lesson):
+    return is_constant(lesson.whole[0].omega[:100]) and is_upset(lesson)
+
+
+@says("sandbox", "With no 𝐡, this spin is steady")
+def has_no_momentum(lesson):
+    return np.abs(lesson.whole[0].momentum).max() < 1e-9 and is_constant(lesson.whole[0].omega)
 
 
 @says("sandbox", "½ 𝛚·𝐼𝛚 drains")
@@ -74,7 +97,16 @@ def encloses(lesson):
 
 @says("three-axes", "all three look steady")
 def look_steady(lesson):
-    return all(nutation(states, axis).max() < 25 for axis, states in enumerate(lesson.now))
+    """The caption ends as the middle one starts to flip, so that one is judged over its first half."""
+    least, middle, greatest = (nutation(states, axis) for axis, states in enumerate(lesson.now))
+    return max(least.max(), middle[:500].max(), greatest.max()) < 10
+
+
+@says("three-axes", "all three only wobble")
+def wobble_at_first(lesson):
+    return nutation(lesson.now[0], 0).max() > 8 and all(
+        nutation(states, axis).max() < 25 for axis, states in enumerate(lesson.now)
+    )
 
 
 @says("three-axes", "until the phone turns over")

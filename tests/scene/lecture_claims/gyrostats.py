@@ -4,7 +4,7 @@ import numpy as np
 from pytest import approx
 from scipy.integrate import trapezoid
 
-from animator import Gyrostat, Rotor, permanent_rotations, simulate, stability
+from animator import Gyrostat, Rotor, permanent_rotations, rpm, simulate, stability
 from tests.scene.helpers import angle_deg
 from tests.scene.lecture_claims.lesson import (
     N,
@@ -46,22 +46,25 @@ def elliptic(lesson):
     return 1.3 < angles.max() / angles.min() == approx(np.sqrt(I3 / I1), rel=0.03)
 
 
-@says("despun-platform", "formula for the frequency is close")
-def near_the_formula(lesson):
-    (motion,) = lesson.motions
-    I1, _, I3 = motion.system.platform.moments
-    return 2 * np.pi / motion.period == approx(motion.system.rotor_momentum[1] / np.sqrt(I1 * I3), rel=0.01)
+@says("despun-platform", rf"At tilts up to {N}°, .* frequency in the body within {N}%")
+def near_the_formula(lesson, tilt, percent):
+    (motion,), (states,) = lesson.motions, lesson.whole
+    (I1, _, I3), rate = motion.system.platform.moments, states.omega[:, 0]
+    i = np.flatnonzero(np.diff(rate > 0))
+    zeros = states.time[i] + states.time[1] * rate[i] / (rate[i] - rate[i + 1])
+    ratio = np.pi / np.diff(zeros).mean() / (motion.system.rotor_momentum[1] / np.sqrt(I1 * I3))
+    close = float(percent) - 0.101 < 100 * abs(ratio - 1) < float(percent) + 0.001
+    return close and nutation(states, 1).max() == approx(float(tilt), abs=0.51)
 
 
-@says("dual-spin", rf"needs over {N} rpm. At {N} it is (stable|unstable)")
-def holds_above(lesson, needed, speed, verdict):
-    holds = nutation(lesson.whole[-1], 1).max() < 15
-    return holds == (verdict == "stable") == (float(speed) > float(needed))
-
-
-@says("dual-spin", rf"needs under -{N} rpm. At -{N} it is (stable|unstable)")
-def holds_below(lesson, needed, speed, verdict):
-    return holds_above(lesson, needed, speed, verdict)
+@says("dual-spin", rf"stable (above|below) (-?\d+) rpm. At \S+ its axis strays {N}° in space")
+def holds_beyond(lesson, side, limit, degrees):
+    motion, axes = lesson.motions[-1], lesson.whole[-1].matrix[:, :, 1]
+    spin, step = (0, motion.at(0.0).omega[1], 0), 0.51 if side == "above" else -0.51
+    wheels = [Rotor((0, 1, 0), 2.0, rpm(float(limit) + change)) for change in (-step, step)]
+    verdicts = [stability(Gyrostat(motion.system.platform, [wheel]), spin).verdict for wheel in wheels]
+    strays = angle_deg(axes, axes[0]).max() == approx(float(degrees), abs=0.6)
+    return strays and verdicts == ["unstable", "stable"]
 
 
 @says("dual-spin", "in effect adds 𝓁/ω₂ to 𝐼₂")
@@ -162,7 +165,7 @@ def platform_momentum(lesson, states):
     return states.omega @ lesson.motions[0].system.platform.inertia
 
 
-@says("offset-ellipsoid", "give the wheel 𝓁 = 𝐽Ω")
+@says("offset-ellipsoid", "at Ω in the body, so that 𝓁 = 𝐽Ω")
 def wheel_momentum(lesson):
     (states,), (wheel,) = lesson.whole, lesson.motions[0].system.rotors
     return states.rotor_momentum[:, 0] == approx(wheel.inertia * states.rotor_speeds[:, 0])

@@ -109,12 +109,12 @@ def bends(states):
     return np.degrees(np.ptp(states.joint_positions[:, ::2], axis=0).max())
 
 
-@says("explorer-antennas", rf"wobbles by only {N}°, and the whips hardly bend")
+@says("explorer-antennas", rf"only {N}° from 𝐡. This nutation hardly bends the whips")
 def starts_quietly(lesson, angle):
     return nutation(lesson.now[0], 2) == approx(float(angle), abs=0.5) and bends(lesson.now[0]) < 3
 
 
-@says("explorer-antennas", "loses a little energy, with 𝐡 fixed. So the wobble grows")
+@says("explorer-antennas", "loses a little energy, with 𝐡 fixed. So the nutation grows")
 @says("explorer-antennas", "drains away into a tumble")
 def grows(lesson):
     now, angles = lesson.now[0], nutation(lesson.now[0], 2)
@@ -127,11 +127,13 @@ def flaps(lesson):
     return np.degrees(np.ptp(lesson.now[0].joint_positions[:, ::2], axis=0)).min() > 5
 
 
-@says("explorer-antennas", "In a flat spin")
+@says("explorer-antennas", "nears a flat spin, the whips flex less and less, and the loss dies away")
 def ends_flat(lesson):
     now = lesson.now[0]
     late = now.damping_loss[-1] - now.damping_loss[-100]
-    return nutation(now, 2)[-1] == approx(90, abs=1.5) and late < 1e-3 * now.damping_loss[-1]
+    first, middle, last = (np.ptp(part, axis=0).max() for part in np.array_split(now.joint_positions, 3))
+    flat = nutation(now, 2)[-1] == approx(90, abs=1.5)
+    return flat and first > middle > last and late < 1e-3 * now.damping_loss[-1]
 
 
 def wobble_rate(states):
@@ -146,7 +148,7 @@ def is_tuned_to_the_wobble(lesson):
     return [*map(wobble_rate, lesson.whole[1::2])] == approx(tuned, rel=0.1)
 
 
-@says("nutation-damper", "the mass swings far, and the damper drains the wobble")
+@says("nutation-damper", "the mass swings far, and the damper drains the nutation")
 def drains(lesson):
     return keeps_h(lesson) and all(
         nutation(now, 2)[-1] < 0.7 * nutation(now, 2)[0] for now in lesson.now[::2]
@@ -160,7 +162,7 @@ def takes_little(lesson):
     return moves and all(stiff.damping_loss[-1] < 0.4 * tuned.damping_loss[-1] for tuned, stiff in pairs)
 
 
-@says("nutation-damper", "long dual-spin craft settles too")
+@says("nutation-damper", "If tuned, the long dual-spin craft settles too")
 def settles(lesson):
     states, angles = lesson.whole[2], nutation(lesson.whole[2], 2)
     is_long, is_despun = (

@@ -3,6 +3,7 @@
 import numpy as np
 from pytest import approx
 
+from animator import simulate
 from tests.scene.helpers import angle_deg
 from tests.scene.lecture_claims.lesson import N, bearing, in_world, is_constant, says, tilt
 
@@ -79,10 +80,10 @@ def starts_low(lesson):
     return all(states.position[0, 2] < 0.0201 for states in lesson.whole)
 
 
-@says("tippe-top", "the ball slips, and the torque of friction tips the stem over")
+@says("tippe-top", "left ball slips, and friction's torque tips the stem over. The right one stays up")
 def friction_tips_it(lesson):
-    rough, smooth = lesson.now
-    return np.linalg.norm(rough.slip, axis=1).mean() > 0.02 and tilt(rough)[-1] > 45 > 7 > tilt(smooth).max()
+    rough, smooth = lesson.now[0], tilt(lesson.whole[1]).max()
+    return np.linalg.norm(rough.slip, axis=1).mean() > 0.02 and tilt(rough)[-1] > 45 > 7 > smooth
 
 
 @says("tippe-top", "h stays nearly vertical")
@@ -99,12 +100,10 @@ def jellett(lesson):
     return is_constant(np.sum(states.momentum * arm, axis=1)) and rises and r[-1] > r[0] and h[-1] < h[0]
 
 
-@says("tippe-top", "ends on its stem, with the same sense of spin. With no friction, nothing happens")
+@says("tippe-top", "ends on its stem. Its spin has kept its sense in space, and so reversed in the body")
 def ends_inverted(lesson):
-    rough, smooth = lesson.whole
-    return (
-        tilt(rough)[-1] > 170 and spin(rough).min() > 0 and rough.time[-1] == 2.2 and tilt(smooth).max() < 7
-    )
+    rough = lesson.whole[0]
+    return tilt(rough)[-1] > 170 and spin(rough).min() > 0 and rough.omega[0, 2] > 0 > rough.omega[-1, 2]
 
 
 @says("rattleback", rf"the bar is {N}° off the keel")
@@ -140,7 +139,11 @@ def turns_back(lesson):
     return spin(states)[-1] > 2 and rocking[-200:].max() < 0.85 * rocking[:200].max()
 
 
-@says("rattleback", "other sense it spins on. And with the bar along the keel, the effect is gone")
+@says("rattleback", "Anticlockwise it turns back too, but long after this run. The aligned hulls spin on")
 def others_spin_on(lesson):
+    motion, times = lesson.motions[0], np.linspace(0, 8, 400)
+    start = motion.at(0.0)
+    longer = simulate(motion.system, start.omega, start.attitude, duration=8).at(times)
+    turns_back = times[np.argmax(spin(longer) < 0)] > 1.5 * motion.duration
     kept = [(spin(states) / spin(states)[0]).min() for states in lesson.whole]
-    return kept[0] > 0.75 and kept[1] < -0.8 and min(kept[2:]) > 0.98
+    return turns_back and kept[0] > 0.75 and kept[1] < -0.8 and min(kept[2:]) > 0.98

@@ -2,6 +2,7 @@
 
 import numpy as np
 from pytest import approx
+from scipy.spatial.transform import Rotation
 
 from animator import euler_313, rpm, simulate
 from tests.scene.helpers import angle_deg
@@ -38,7 +39,7 @@ def h_keeps_its_length(lesson):
     return is_constant(np.linalg.norm(states.momentum, axis=1)) and not is_constant(states.momentum)
 
 
-@says("gyroscope", rf"goes round in {N} s")
+@says("gyroscope", rf"circles the vertical in {N} s")
 def period_of_precession(lesson, seconds):
     return 2 * np.pi / precession_rate(lesson.whole[0]) == approx(float(seconds), abs=0.051)
 
@@ -57,7 +58,7 @@ def start_leaning(lesson, degrees):
     return all(tilt(states)[0] == approx(float(degrees)) for states in lesson.whole)
 
 
-@says("sleeping-top", rf"stays within {N}°. The right one wakes")
+@says("sleeping-top", rf"stays within {N}° of upright. The right one wakes")
 def sleeps_and_wakes(lesson, degrees):
     return (
         float(degrees) - 1 < tilt(lesson.whole[0]).max() <= float(degrees) and tilt(lesson.now[1]).max() > 15
@@ -126,16 +127,32 @@ def turn_steadily(lesson):
     return all(balances(states) and wander(states) < 1 for states in lesson.now)
 
 
-@says("heavy-gyrostat", rf"(left|right) spin is (?:un)?stable,? (?:and|but) (holds|strays {N}°)")
-def left_does_that(lesson, side, deed, degrees):
-    steady = (0.75, 0.5, np.sqrt(3) / 4)  # θ = φ = 60°
-    seen = angle_deg(lesson.whole[0 if side == "left" else -1].matrix[:, 2], steady).max()
-    return seen < 15 if deed == "holds" else seen == approx(float(degrees), abs=0.51)
+def strays(states):
+    return angle_deg(states.matrix[:, 2], (0.75, 0.5, np.sqrt(3) / 4)).max()  # From θ = φ = 60°.
 
 
-@says("heavy-gyrostat", rf"(right) one is (?:un)?stable,? (?:and|but) (holds|strays {N}°)")
-def right_does_that(lesson, side, deed, degrees):
-    return left_does_that(lesson, side, deed, degrees)
+def withstands_a_tiny_push(motion):
+    rate, up = np.linalg.norm(motion.at(0.0).omega), np.array([0.75, 0.5, np.sqrt(3) / 4])
+    attitude = Rotation.align_vectors([UP], [up])[0]
+    pushed = simulate(motion.system, rate * up + (0, 1e-5, 0), attitude, duration=4000)
+    return strays(pushed.at(np.linspace(0, 4000, 300))) < 1
+
+
+@says("heavy-gyrostat", r"In theory the left spin is (\w+), and the right one is (\w+)\.")
+def verdicts_hold(lesson, *verdicts):
+    return [withstands_a_tiny_push(motion) for motion in lesson.motions] == [v == "stable" for v in verdicts]
+
+
+@says("heavy-gyrostat", rf"𝐤 strays {N}° from the steady spin on the left, and {N}° on the right")
+def both_stray(lesson, *degrees):
+    return [*map(strays, lesson.whole)] == approx(np.array(degrees, float), abs=0.51)
+
+
+@says("heavy-gyrostat", rf"no small push: the (left|right) spin is stable but strays {N}°")
+def is_stable_yet_leaves(lesson, side, degrees):
+    panel = ("left", "right").index(side)
+    far = 15 < strays(lesson.whole[panel]) == approx(float(degrees), abs=0.51)
+    return far and withstands_a_tiny_push(lesson.motions[panel])
 
 
 @says("heavy-gyrostat-e0", "lies in the plane of the two rotors")
@@ -166,12 +183,16 @@ def start_tilted(lesson, degrees):
 
 @says("any-orientation", "swings away from that tilt at once")
 def swings_away(lesson):
-    return wander(lesson.now[1]) > 10
+    angles = tilt(lesson.now[1])
+    return np.abs(angles - angles[0]).max() > 9.5
 
 
-@says("any-orientation", "almost balanced, and the body only wobbles")
-def only_wobbles(lesson):
-    return wander(lesson.whole[1]) < 20
+@says("any-orientation", rf"tilt changes by up to {N}°, and the vertical strays {N}° in the body")
+def keeps_near_its_tilt(lesson, *degrees):
+    free = lesson.whole[1]
+    return [np.abs(tilt(free) - tilt(free)[0]).max(), wander(free)] == approx(
+        np.array(degrees, float), abs=0.6
+    )
 
 
 @says("any-orientation", rf"Rotors at {N} and {N} rpm")
