@@ -30,7 +30,8 @@ OMEGA = (13.5, 2.7, 10.8)
 DURATION = 30.0
 ASKED, WATCHED = 1.3, 12.0  # The ghosts appear at the first time, and are watched at most until the second.
 APART = 40  # Degrees.
-TIMES = np.linspace(0, WATCHED, 1200)
+LINGER = 0.2  # A caption stays a little longer than its beat, as the playback speeds up.
+TIMES = np.linspace(0, WATCHED + LINGER, 1221)
 MOMENTUM = Vector("𝐡", lambda state: state.body_momentum, color="h", name="momentum")
 AXIS = Axis("𝐞₃", "e3", length=1.1, color="axis-3", name="axis")
 
@@ -63,16 +64,17 @@ def scene(
     """The speed of the wheel on the right, and the angle by which each ghost's start differs."""
     left, left_gaps = panel(0, hair_deg, "Wheel at rest")
     right, right_gaps = panel(wheel_rpm, hair_deg, phrase("Wheel at {speed:g} rpm", speed=wheel_rpm))
-    apart = TIMES[right_gaps > APART]
+    apart = TIMES[(right_gaps > APART) & (TIMES <= WATCHED)]
     until = min(apart[0] + 1.5, WATCHED) if len(apart) else WATCHED
-    near, far = (math.ceil(gaps[: TIMES.searchsorted(until) + 1].max()) for gaps in (left_gaps, right_gaps))
+    near = math.ceil(left_gaps[: TIMES.searchsorted(until + LINGER)].max())
     if len(apart):
         ghosts = phrase("The left ghost stays within {near}°. "
                         "The right one is {far}° off after {time:.1f} s.",
                         near=near, far=APART, time=apart[0])
     else:
         ghosts = phrase("The left ghost stays within {near}°. For these {time:g} s, "
-                        "the right one stays within {far}°.", near=near, far=far, time=WATCHED)
+                        "the right one stays within {far}°.",
+                        near=near, far=math.ceil(right_gaps[TIMES <= WATCHED].max()), time=WATCHED)
     return Scene.side_by_side(
         left,
         right,

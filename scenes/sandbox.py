@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 import numpy as np
 
 from animator import EnergySink, Gyrostat, Platform, Rotor, Scene, Slider, phrase, stability
+from animator.analysis import Verdict
 from animator.layers import Equation
 
 Moment = Annotated[float, Slider(1, 6)]
@@ -12,6 +13,14 @@ Rate = Annotated[float, Slider(-4, 4)]
 EULER = r"\dot{\mathbf h} + \mathbf\omega \times \mathbf h = \mathbf 0"
 LOSS = (r"\frac{d}{dt}\big(\tfrac12\,\mathbf\omega \cdot I\mathbf\omega\big)"
         r" = -\varepsilon\,\frac{|\mathbf\omega \times \mathbf h|^2}{|\mathbf h|}")
+
+
+def steady_caption(verdict: Verdict) -> str:
+    if verdict == "unstable":
+        return "𝛚 lies along 𝐡, so this spin is steady. But it is unstable: the least error grows."
+    if verdict == "borderline":
+        return "𝛚 lies along 𝐡, so this spin is steady. But its stability is borderline: an error may grow."
+    return "𝛚 lies along 𝐡. This spin is steady, so nothing changes."
 
 
 def scene(
@@ -36,9 +45,7 @@ def scene(
     elif np.abs(h).max() < 1e-9:
         caption = "The rotor's momentum cancels the platform's. With no 𝐡, this spin is steady."
     elif np.abs(np.cross(h, omega)).max() < 1e-9:
-        caption = ("𝛚 lies along 𝐡, so this spin is steady. But it is unstable: the least error grows."
-                   if stability(system, omega).verdict == "unstable"
-                   else "𝛚 lies along 𝐡. This spin is steady, so nothing changes.")
+        caption = steady_caption(stability(system, omega).verdict)
     elif damping and rotors:  # The motor that holds the rotor's speed may add to the total energy.
         caption = "½ 𝛚·𝐼𝛚 drains away while 𝐡 stays fixed, which leads towards a steady spin."
     elif damping:

@@ -34,7 +34,7 @@ def is_upset(lesson):
     """Whether a start with a tiny error leaves the spin."""
     (motion,) = lesson.motions
     omega = motion.at(0.0).omega
-    nudged = simulate(motion.system, omega + 1e-4, duration=40).at(np.linspace(0, 40, 200))
+    nudged = simulate(motion.system, omega + 1e-4, duration=150).at(np.linspace(0, 150, 200))
     return angle_deg(nudged.omega, omega).max() > 5
 
 
@@ -43,7 +43,7 @@ def stays(lesson):
     return is_constant(lesson.whole[0].omega) and not is_upset(lesson)
 
 
-@says("sandbox", "steady. But it is unstable")
+@says("sandbox", "steady. But (?:it is unstable|its stability is borderline)")
 def is_steady_and_unstable(lesson):
     return is_constant(lesson.whole[0].omega[:100]) and is_upset(lesson)
 

@@ -72,7 +72,8 @@ def holds_unless_in_the_middle(lesson):
     def agrees(motion, states):
         I1, I2, I3 = motion.system.platform.moments
         in_the_middle = I1 < I2 + states.rotor_momentum[0, 1] / states.omega[0, 1] < I3
-        return in_the_middle == (nutation(states, 1).max() > 15)
+        angles = nutation(states, 1)
+        return angles.max() > 7 * angles[0] if in_the_middle else angles.max() < 15
 
     return all(map(agrees, lesson.motions, lesson.whole))
 
