@@ -19,7 +19,7 @@ def steady_caption(verdict: Verdict) -> str:
     if verdict == "unstable":
         return "𝛚 lies along 𝐡, so this spin is steady. But it is unstable: the least error grows."
     if verdict == "borderline":
-        return "𝛚 lies along 𝐡, so this spin is steady. But its stability is borderline: an error may grow."
+        return "𝛚 lies along 𝐡, so this spin is steady. In theory its stability is borderline."
     return "𝛚 lies along 𝐡. This spin is steady, so nothing changes."
 
 
@@ -45,7 +45,8 @@ def scene(
     elif np.abs(h).max() < 1e-9:
         caption = "The rotor's momentum cancels the platform's. With no 𝐡, this spin is steady."
     elif np.abs(np.cross(h, omega)).max() < 1e-9:
-        caption = steady_caption(stability(system, omega).verdict)
+        report = stability(system, omega)
+        caption = steady_caption(report.verdict_if_damped if damping else report.verdict)
     elif damping and rotors:  # The motor that holds the rotor's speed may add to the total energy.
         caption = "½ 𝛚·𝐼𝛚 drains away while 𝐡 stays fixed, which leads towards a steady spin."
     elif damping:

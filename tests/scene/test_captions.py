@@ -23,7 +23,7 @@ MORE = {
         {"rotor_momentum": 5.0, "damping": 0.2},
         {"omega1": 0.0, "omega2": 2.0, "omega3": 0.0},
         {"omega1": 0.0, "omega2": 2.0, "omega3": 0.0, "rotor_momentum": -7.0},
-        {"i2": 2.0, "i3": 3.0, "omega3": 0.0, "damping": 0.2},
+        *({"i2": 2.0, "i3": 3.0, "omega3": 0.0, "damping": damping} for damping in (0.0, 0.2)),
     ],
     "dual-spin": [{"wheel_rpm": speed} for speed in (-500.0, -100.0, 178.0)] + [{"rate": 0.5}, {"rate": 1.0}],
     "wheel-slew": [{"turn_deg": 110.0, "max_speed": 160.0, "settling_time": 7.5}, {"max_speed": 500.0}],
