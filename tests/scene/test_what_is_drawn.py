@@ -26,9 +26,10 @@ from animator import (
     euler_313,
     prescribe,
 )
+from animator.drawing.mesh import unit
 from animator.drawing.picture import View
 from animator.drawing.primitives import placed
-from animator.layers import Axis, Equation, Inset, Trace, Vector
+from animator.layers import Axis, Equation, Inset, Style, Trace, Vector
 from tests.scene.default_cases import BOX, gyroscope, two_orbits
 from tests.scene.helpers import angle_deg, built_in, in_world, text_box, tumbling, words
 from tests.scene.picture_checks import on_screen
@@ -201,6 +202,32 @@ def test_the_point_of_contact_is_clear_and_the_polhode_keeps_its_leader(name):
         covered += np.linalg.norm(path - middle, axis=1).min() < 14
         assert picture["polhode/name"].opacity > 0.25
     assert covered <= 1
+
+
+def gap(text, point):
+    left, top, right, bottom = text_box(text)
+    return np.linalg.norm(point - np.clip(point, (left, top), (right, bottom)))
+
+
+def test_the_label_of_omega_never_touches_the_point_of_contact():
+    scene = built_in("poinsot")
+    for picture in map(scene.picture_at, np.linspace(0.35, 0.65, 24) * scene.length):
+        (label,) = (text for text in picture.texts if text.text == "𝛚" and text.size > 40)
+        dot = picture["invariable-plane/contact"]
+        assert gap(label, on_screen(picture, dot.position)) > dot.width / 2 + 4
+
+
+@pytest.mark.parametrize("bearing", np.arange(8) * np.pi / 4)
+def test_a_label_keeps_off_the_head_of_another_arrow(bearing):
+    way = np.array([0, np.cos(bearing), np.sin(bearing)])
+    arrows = [
+        Vector(name, lambda state: way, frame="space", scale=size) for name, size in (("v", 1), ("w", 1.15))
+    ]
+    scene = tumbling(layers=["body", *arrows], style=Style(clear_labels=True, front=(0, 1, 0)))
+    picture = scene.picture_at(0)
+    (label,) = (text for text in picture.texts if text.text == "v")
+    tip, tail = on_screen(picture, [picture["w"].tip, picture["w"].tail])
+    assert min(gap(label, tip + back * unit(tail - tip)) - 0.36 * back for back in (0, 15, 28)) > 2
 
 
 @pytest.mark.parametrize("size", [(1920, 1080), (1080, 1920)])

@@ -1,9 +1,10 @@
 // What makes a label step aside or fade, as in scene/compose/label_clearance.py and projection.py.
 
-import { add, dot, length, minus, smooth, unit, unplaced } from "./vectors.js";
+import { add, dot, length, minus, mixed, smooth, unit, unplaced } from "./vectors.js";
 
 const GAP = 5; // Points between a label and an arrow's head.
 const CROSSING = 22;
+const [MARK_GAP, ROUND_A_DOT, LEAST_DOT, MARK_CROSSING] = [7, 4, 11, 0.8]; // As in scene/overlay/label_marks.py.
 const [SEE_THROUGH, TINTED] = [0.62, 0.76]; // As in scene/layers/body.py.
 
 /** The least of `distance` along the line of sight from a point. */
@@ -49,6 +50,38 @@ export function aside(label, spot, lines, headRadius) {
     [right, down, total] = [right + weight * x, down + weight * y, total + weight];
   }
   return spot.moved(right / Math.max(total, 5), down / Math.max(total, 5));
+}
+
+/** A dot, or an arrow's head, as discs on the screen: each has its centre, radius and opacity. */
+export function marksOf(item, camera, head) {
+  const { kind, width, opacity, tail, tip } = item;
+  if (kind.endsWith("Dot") && width >= LEAST_DOT)
+    return [[camera.project(item.position), width / 2 + ROUND_A_DOT, opacity]];
+  if (kind !== "Arrow") return [];
+  const span = camera.scale * length(minus(tip, tail));
+  const share = (head.length * width) / Math.max(span, 2 * head.length * width);
+  const shown = opacity * Math.min(span / 10, 1);
+  return [
+    [camera.project(tip), 0, shown],
+    [camera.project(mixed(tip, tail, share)), (head.radius / head.length) * share * span, shown],
+  ];
+}
+
+/** Move a label's `spot` straight away from the `marks`. The greatest step counts most. */
+export function cleared(spot, marks) {
+  const half = Math.min(spot.width, spot.height) / 2;
+  let [step, total] = [[0, 0], 1e-9];
+  for (const [center, radius, opacity] of marks) {
+    const [x, dy] = minus([spot.middle, spot.level], center);
+    const dx = Math.sign(x) * Math.max(Math.abs(x) - (spot.width / 2 - half), 0);
+    const room = radius + MARK_GAP;
+    const share = ((dx / (half + room)) ** 4 + (dy / (spot.height / 2 + room)) ** 4) ** 0.25;
+    if (!(share > 0 && share < 1)) continue;
+    const factor = opacity * (1 / share - 1) * smooth(share / MARK_CROSSING);
+    const weight = (factor * Math.hypot(dx, dy)) ** 2;
+    [step, total] = [add(step, [dx, dy], weight * factor), total + weight];
+  }
+  return spot.moved(step[0] / total, step[1] / total);
 }
 
 function push(spot, tail, tip, room, side) {

@@ -2,7 +2,7 @@
 // Lengths on the screen are in points, from the corner of the panel.
 
 import { Area } from "./area.js";
-import { aside, clearOfBody, clearOfBox } from "./clearance.js";
+import { aside, clearOfBody, clearOfBox, cleared, marksOf } from "./clearance.js";
 import { Block, CENTER, LEFT, SMALLEST, lineAt } from "./lettering.js";
 import { line, nearContact, rim } from "./projection.js";
 import { add, clamp, dot, length, minus, placed, scaled, smooth } from "./vectors.js";
@@ -20,6 +20,7 @@ export class Labeller {
   texts = [];
   leaders = [];
   #taken = [];
+  #marks = [];
 
   /** `reach` is half the subject's width. On a `small` page labels are crowded, and make way for each other. */
   constructor(camera, reach, small, header) {
@@ -32,6 +33,7 @@ export class Labeller {
     const body = named.get("body");
     if (note && !this.small) this.#corner(note);
     const lines = clear ? items.flatMap((item) => this.#lineOf(item)) : [];
+    this.#marks = items.flatMap((item) => marksOf(item, this.camera, this.header.arrow));
     for (const label of items.filter(({ at }) => at).sort((a, b) => b.size - a.size)) {
       const { eye } = this.camera;
       if (label.kind === "AxisLabel")
@@ -65,7 +67,7 @@ export class Labeller {
       (dx / reach) * (width / 2 + GAP + 4),
       (dy / reach) * (height / 2 + GAP + 4),
     );
-    const wanted = aside(label, usual, lines, this.header.arrow.radius);
+    const wanted = cleared(aside(label, usual, lines, this.header.arrow.radius), this.#marks);
     let spot = this.#inside(wanted);
     // A label whose point has left a zoomed view would mark the wrong place.
     const strayed = this.small

@@ -16,6 +16,7 @@ from animator.scene.easing import smooth
 from animator.scene.layers.items import AxisLabel, Callout, Graticule, InnerCurve, Item, Label, faded
 from animator.scene.layers.space_axes import InnerDot
 from animator.scene.overlay.area import Area
+from animator.scene.overlay.label_marks import Marks
 from animator.scene.overlay.label_placement import Labeller, Placement
 from animator.scene.overlay.typesetting import Pen
 from animator.scene.world import World
@@ -59,6 +60,7 @@ class Projection(NamedTuple):
 def project(world: World, viewpoint: Viewpoint, area: Area, pen: Pen) -> Projection:
     camera, box = viewpoint.camera, area.box(pen.point)
     items = {name: _as_seen(item, viewpoint) for name, item in world.seen_from(camera.eye).items().items()}
+    marks = Marks(items.values(), camera, box, pen.point)
     items |= _clear_of_contact(items, camera.eye)
     aside = None
     if world.clear_labels:
@@ -68,7 +70,7 @@ def project(world: World, viewpoint: Viewpoint, area: Area, pen: Pen) -> Project
     labeller = Labeller(pen, camera, box)
     note = labeller.corner(*viewpoint.note)
     labels = {name: item for name, item in items.items() if isinstance(item, Label)}
-    placements = labeller.labels(labels, aside) | _callouts(items, labeller, viewpoint.reach)
+    placements = labeller.labels(labels, marks, aside) | _callouts(items, labeller, viewpoint.reach)
     return Projection(box, camera, drawn, placements, note)
 
 

@@ -19,9 +19,6 @@ class InnerDot(Dot):
     """A point inside the body, which is drawn through it."""
 
 
-_CENTER = phrase("  {name}", name=phrase("CM"))  # The spaces clear its ring.
-
-
 def space_axes(stage: Stage) -> Draw:
     items: dict[str, Item] = {}
     for key, symbol, tip in zip("XYZ", "𝑋𝑌𝑍", AXIS_LENGTH * np.eye(3), strict=True):
@@ -35,7 +32,7 @@ def center_of_mass(stage: Stage, now: Now) -> Items:
     return {
         "": InnerDot(center, "text", 11),
         "ring": InnerDot(center, "text", 27, hollow=True),
-        "label": Label(_CENTER, center, "text", 28, center),
+        "label": Label(phrase("CM"), center, "text", 28, center),
     }
 
 

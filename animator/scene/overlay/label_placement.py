@@ -17,6 +17,7 @@ from animator.drawing.primitives import Curve, Ellipsoid, Text
 from animator.scene.easing import smooth
 from animator.scene.layers.items import Callout, Label
 from animator.scene.overlay.area import Area
+from animator.scene.overlay.label_marks import Marks
 from animator.scene.overlay.layout import LEADING, SMALLEST
 from animator.scene.overlay.typesetting import CENTER, Pen
 
@@ -51,7 +52,7 @@ class Labeller:
         self._body = (low + high) / 2, float((high - low).mean()) / 2, opacity
 
     def labels(
-        self, labels: Mapping[str, Label], aside: Callable[[Label, Area], Area] | None = None
+        self, labels: Mapping[str, Label], marks: Marks, aside: Callable[[Label, Area], Area] | None = None
     ) -> dict[str, Placement]:
         """Place the labels, the largest first. `aside` may move a label from its usual place."""
         if not labels:
@@ -67,11 +68,11 @@ class Labeller:
             length = math.hypot(dx, dy, 8)
             left = x + dx / length * (width / 2 + GAP + 4) - width / 2
             top = y + dy / length * (height / 2 + GAP + 4) - height / 2
-            if aside:
-                left, top, *_ = aside(label, Area(left, top, width, height))
-            spot = self._inside(Area(left, top, width, height))
+            usual = Area(left, top, width, height)
+            wanted = marks.cleared(aside(label, usual) if aside else usual)
+            spot = self._inside(wanted)
             # A label whose point has left a zoomed view would mark the wrong place.
-            strayed = math.hypot(spot.left - left, spot.top - top)
+            strayed = math.hypot(spot.left - wanted.left, spot.top - wanted.top)
             opacity = self._claim(spot, label.opacity * smooth((70 - strayed) / 30))
             line = self._pen.text(label.text, spot.left, spot.top + height / 2, size, label.role, 0, opacity)
             placements[name] = Placement([line])
