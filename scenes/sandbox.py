@@ -18,8 +18,8 @@ LOSS = (r"\frac{d}{dt}\big(\tfrac12\,\mathbf\omega \cdot I\mathbf\omega\big)"
 def steady_caption(verdict: Verdict) -> str:
     if verdict == "unstable":
         return "𝛚 lies along 𝐡, so this spin is steady. But it is unstable: the least error grows."
-    if verdict == "borderline":
-        return "𝛚 lies along 𝐡, so this spin is steady. In theory its stability is borderline."
+    if verdict == "borderline":  # Some such spins withstand a push, and others do not.
+        return "𝛚 lies along 𝐡, so this spin is steady, as long as nothing disturbs it."
     return "𝛚 lies along 𝐡. This spin is steady, so nothing changes."
 
 

@@ -23,6 +23,7 @@ MORE = {
         {"rotor_momentum": 5.0, "damping": 0.2},
         {"omega1": 0.0, "omega2": 2.0, "omega3": 0.0},
         {"omega1": 0.0, "omega2": 2.0, "omega3": 0.0, "rotor_momentum": -7.0},
+        {"omega1": 0.0, "omega2": 2.0, "omega3": 0.0, "rotor_momentum": -3.0, "damping": 0.2},
         *({"i2": 2.0, "i3": 3.0, "omega3": 0.0, "damping": damping} for damping in (0.0, 0.2)),
     ],
     "dual-spin": [{"wheel_rpm": speed} for speed in (-500.0, -100.0, 178.0)] + [{"rate": 0.5}, {"rate": 1.0}],

@@ -43,13 +43,7 @@ def stays(lesson):
     return is_constant(lesson.whole[0].omega) and not is_upset(lesson)
 
 
-@says("sandbox", "its stability is borderline")
-def is_borderline(lesson):
-    """The linearised equations have no growing mode, and a second one that stands still."""
-    system, omega = lesson.motions[0].system, lesson.motions[0].at(0.0).omega
-    ends = [simulate(system, omega + 1e-7 * axis, duration=1).at(1.0).omega - omega for axis in np.eye(3)]
-    factors = np.linalg.eigvals(np.array(ends) / 1e-7)
-    return np.abs(factors).max() < 1.01 and np.sum(np.abs(factors - 1) < 0.01) >= 2
+says("sandbox", "as long as nothing disturbs it")(lambda lesson: is_constant(lesson.whole[0].omega))
 
 
 @says("sandbox", "steady. But it is unstable")
