@@ -16,6 +16,7 @@ from animator import (
     Slider,
     phrase,
     rpm,
+    simulate,
     stability,
 )
 from animator.layers import Equation, Inset, Trace
@@ -36,14 +37,18 @@ def craft(wheel_rpm: float) -> Gyrostat:
     return Gyrostat(SATELLITE, [Rotor((0, 1, 0), inertia=2.0, speed=rpm(wheel_rpm))])
 
 
-def panel(title: str, wheel_rpm: float, rate: float, name: str) -> Scene:
+def panel(title: str, wheel_rpm: float, rate: float, name: str) -> tuple[Scene, float]:
+    """A craft's scene, and the degrees by which its spin axis strays in space."""
     system, (I1, I2, I3) = craft(wheel_rpm), SATELLITE.moments
     spin_axis = r"I_2 + \ell/\omega_2" if wheel_rpm else "I_2"
     moments = {"I_1": I1, "I_3": I3, spin_axis: I2 + system.rotor_momentum[1] / rate}
     order = Equation(" < ".join(sorted(moments, key=lambda key: moments[key])), name=f"{name}-order")
     chart = Inset("k1-k3", title=title, name=f"{name}-map")
     layers = ["body", Trace((0, 1, 0), reach=0.7, turns=2), "h", order, chart]
-    return Scene(system, (0.03 * rate, rate, 0.0), duration=max(44 / rate, 22), title=title, layers=layers)
+    motion = simulate(system, (0.03 * rate, rate, 0.0), duration=max(44 / rate, 22))
+    axes = motion.at(np.linspace(0, motion.duration, 600)).matrix[:, :, 1]
+    stray = np.degrees(np.arccos(np.clip(axes @ axes[0], -1, 1).min()))
+    return Scene.from_motion(motion, title=title, layers=layers), stray
 
 
 def scene(
@@ -55,10 +60,9 @@ def scene(
     report = stability(craft(wheel_rpm), omega=(0, rate, 0))
     assert report.dual_spin
     (_, under), (over, _) = report.dual_spin.stable_wheel_speeds()
-    on = panel(phrase("Wheel at {speed:g} rpm", speed=wheel_rpm), wheel_rpm, rate, "on")
-    (motion,) = on.motions
-    axes = motion.at(np.linspace(0, motion.duration, 600)).matrix[:, :, 1]
-    values = {"speed": wheel_rpm, "angle": np.degrees(np.arccos(np.clip(axes @ axes[0], -1, 1).min()))}
+    off, _ = panel("Wheel off", 0, rate, "off")
+    on, stray = panel(phrase("Wheel at {speed:g} rpm", speed=wheel_rpm), wheel_rpm, rate, "on")
+    values = {"speed": wheel_rpm, "angle": stray}
     if wheel_rpm < 0:
         ending = phrase("In theory this spin is stable below {limit:.0f} rpm. At {speed:g} its axis "
                         "strays {angle:.0f}° in space.", limit=under / rpm(1), **values)
@@ -66,7 +70,7 @@ def scene(
         ending = phrase("In theory this spin is stable above {limit:.0f} rpm. At {speed:g} its axis "
                         "strays {angle:.0f}° in space.", limit=over / rpm(1), **values)
     return Scene.side_by_side(
-        panel("Wheel off", 0, rate, "off"),
+        off,
         on,
         title="Dual-spin stabilisation",
         note="Illustrative spacecraft. The wheel's speed is relative to it. "
