@@ -11,6 +11,7 @@ from animator.drawing.text import text_width
 
 _CELLS_PER_EM = 4
 _WAYS = np.array([(1, 0), (0, 1), (0, -1), (-1, 0), (1, 1), (1, -1), (-1, 1), (-1, -1)], dtype=float)
+_MARK_WAYS = np.vstack([_WAYS, _WAYS[4:] * (1, 0.6)])
 
 
 @dataclass(frozen=True)
@@ -26,7 +27,7 @@ def place_labels(plot: Plot, width: float, height: float) -> tuple[list[PlacedLa
     Lines are labelled in place or in the key all together, since a mixture is hard to read.
     """
     sheet = _InkRaster(plot, width, height)
-    labels = [sheet.claim(mark, sheet.beside_mark(mark, plot.bands)) for mark in plot.marks if mark.label]
+    labels = [sheet.claim(mark, sheet.beside_mark(mark, plot)) for mark in plot.marks if mark.label]
     sheet.leave_room_round(plot.marks)
     for band in plot.bands:
         if band.label and (center := sheet.inside_band(band)) is not None:
@@ -66,19 +67,26 @@ class _InkRaster:
         x, y = center / self.scale + self.origin
         return PlacedLabel((float(x), float(y)), item.label, "text" if self.tinted else item.role)
 
-    def beside_mark(self, mark: Mark, bands: Sequence[Band]) -> Array:
+    def beside_mark(self, mark: Mark, plot: Plot) -> Array:
         """A label keeps to the region of its mark, since it would seem to say that the mark is in another."""
         half, point = _half(mark.label), self._ems(np.array(mark.point))
-        gaps = np.repeat([0.55, 1.0, 1.5, 2.0], len(_WAYS))[:, None]
-        ways = np.tile(_WAYS, (4, 1))
+        gaps = np.repeat([0.55, 1.0, 1.5, 2.0], len(_MARK_WAYS))[:, None]
+        ways = np.tile(_MARK_WAYS, (4, 1))
         centers = point + ways * (half + gaps / np.hypot(*ways.T)[:, None])
         cost = self._count(self.ink, centers, half) + 2 * gaps[:, 0] + 1e3 * self._outside(centers, half)
         centers = centers.clip(half, self.size - half)
-        regions = [self._interior(band) for band in bands if band.label]
+        regions = [self._interior(band) for band in plot.bands if band.label]
         if own := [region for region in regions if region[tuple(self._cells(point))]]:
             astray = self._count(np.asarray(~own[0], float), centers, half)
             cost = self._count(self.ink, centers, half) + astray + 2 * np.hypot(*(centers - point).T)
-        return np.array(centers[cost.argmin()])
+        # It would also seem to name any mark that is nearer to it.
+        apart = {
+            each: np.hypot(*(np.abs(centers - self._ems(np.array(each.point))) - half).clip(0).T)
+            for each in (mark, *plot.marks)
+        }
+        return np.array(
+            centers[(cost + 100 * (np.min([*apart.values()], axis=0) < apart[mark] - 0.1)).argmin()]
+        )
 
     def leave_room_round(self, marks: Sequence[Mark]) -> None:
         """Keep the names of regions away from named marks, of which they would seem to be one more."""

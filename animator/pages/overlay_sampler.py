@@ -16,7 +16,7 @@ from animator.pages.store import Store
 from animator.pages.tracks import Identity, Track, Tracks, Where, identity
 from animator.scene.compose.frame import FrameComposer
 from animator.scene.overlay.area import Area
-from animator.scene.overlay.layout import ROW
+from animator.scene.overlay.layout import ROW, SMALLEST
 from animator.scene.world import FAINTEST, PanelLayers, World
 
 SLIDE = (1920, 1080)  # At this size a pixel is a point.
@@ -53,7 +53,7 @@ class OverlaySampler:
                 self._flat.record("Origin", where, part.origin._asdict())
             elif part.kind != "clock":
                 self._part(where | {"layout": "slide"}, part.texts, part.chart)
-        charts = self._composer.insets.draw(time, self._view, self._charts, self._pen)
+        charts = self._composer.insets.draw(time, self._view, self._charts, self._pen, largest=SMALLEST)
         for layer, chart, texts in charts:
             slot = chart.box.left // SMALL_CHART[0]
             if (slot, layer) not in self._chart_widths:

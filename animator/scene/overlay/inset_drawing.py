@@ -24,8 +24,8 @@ from animator.scene.overlay.layout import SMALLEST
 from animator.scene.overlay.typesetting import CENTER, OVERHANG, RIGHT, Pen
 from animator.words import phrase
 
-LARGE_TEXT = 29.0
-ROOMY = 440.0  # The least width and height of a chart that has large text.
+LARGE_TEXT = 29.0  # For the back row.
+LEAST_EMS = 12.5  # Text shrinks from that size if the chart's width or height would be fewer ems.
 LEADING = 31 / 24
 PAD = 12.0  # Room round the axes, so that a marker on their edge shows whole.
 _DASHES = (("– –", 15.0, 8.0), ("···", 0.5, 6.5), ("-  -", 6.0, 14.0))  # The sign, the dash and the gap.
@@ -36,11 +36,17 @@ class InsetDrawing:
     """One inset chart. Its fixed parts are built once and reused in every frame."""
 
     def __init__(
-        self, title: str, plot: Plot, area: Area, pen: Pen, grey: bool = False, language: Language = ENGLISH
+        self,
+        title: str,
+        plot: Plot,
+        area: Area,
+        pen: Pen,
+        grey: bool = False,
+        largest: float = LARGE_TEXT,
+        language: Language = ENGLISH,
     ) -> None:
         """With `grey`, the lines of the key differ in their dashes as well as their colours."""
-        # A chart that has room sets its text for the back row.
-        self._size = size = LARGE_TEXT if min(area.width, area.height) >= ROOMY else SMALLEST
+        self._size = size = max(min(largest, min(area.width, area.height) // LEAST_EMS), SMALLEST)
         step = LEADING * size
         y_ticks, y_power = _ticks(*plot.y_range, area.height - 4 * step, "°" in plot.y_label, language)
         plot = replace(plot, y_label=_with_factor(plot.y_label, y_power, language))
@@ -91,7 +97,8 @@ class InsetDrawing:
                 pen.text(text, self._spots(x, 0)[0], axes.bottom + 0.7 * step, size, "muted", CENTER)
             )
         for y, text in y_ticks:
-            self._texts.append(pen.text(text, axes.left - 10, self._spots(0, y)[1], size, "muted", RIGHT))
+            level = min(self._spots(0, y)[1], axes.bottom - 0.25 * size)  # Clear of the other axis's first.
+            self._texts.append(pen.text(text, axes.left - 10, level, size, "muted", RIGHT))
         for label in labels:
             x, y = self._spots(*label.center)
             self._texts.append(pen.text(label.text, x, y, size, label.role, CENTER))

@@ -12,7 +12,7 @@ from animator.drawing.picture import Panel, View
 from animator.drawing.primitives import Text
 from animator.scene.layers.items import Graph
 from animator.scene.overlay.area import Area
-from animator.scene.overlay.inset_drawing import InsetDrawing
+from animator.scene.overlay.inset_drawing import LARGE_TEXT, InsetDrawing
 from animator.scene.overlay.typesetting import Pen
 from animator.scene.story.timeline import Fade
 from animator.scene.world import FAINTEST, PanelLayers
@@ -44,11 +44,18 @@ class Insets:
         self._drawing = lru_cache(maxsize=16)(partial(InsetDrawing, language=owners[0].language))
 
     def draw(
-        self, time: float, view: View, areas: Sequence[Area], pen: Pen, columns: Sequence[Area] = ()
+        self,
+        time: float,
+        view: View,
+        areas: Sequence[Area],
+        pen: Pen,
+        columns: Sequence[Area] = (),
+        largest: float = LARGE_TEXT,
     ) -> list[tuple[str, Panel, list[Text]]]:
         """Return the name of its layer, its panel and its texts, for each chart on show.
 
-        `columns` are the places under each panel, if the charts stand under a row of panels.
+        `columns` are the places under each panel, if the charts stand under a row of panels. `largest` is
+        the size of the text in a chart that has room for it.
         """
         found = []
         for slot, area in zip(self.slots, areas, strict=True):
@@ -62,7 +69,9 @@ class Insets:
                     place = (
                         _under(columns[self._homes[entry]], entry.plot) if columns and self._homes else area
                     )
-                    drawing = self._drawing(entry.sources[0][1].title, entry.plot, place, pen, view.bare)
+                    drawing = self._drawing(
+                        entry.sources[0][1].title, entry.plot, place, pen, view.bare, largest
+                    )
                     unit = entry.sources[0][0].timeline.unit  # Only a plot against time is put in it.
                     now = float(states[0][0].time) / (unit.seconds if entry.plot.timed else 1.0)
                     found.append((entry.name, *drawing.draw(now, markers, opacity)))
