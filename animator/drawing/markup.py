@@ -4,20 +4,22 @@ A formula is stored inside an ordinary string, between two characters that Unico
 use. So it survives joining, formatting and caching, and only the last step needs to know of it.
 """
 
-import copy
 import re
 import textwrap
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
 
 from animator.drawing.fonts import is_math, line_width
+from animator.drawing.latex.checking import checked, warn
 from animator.drawing.latex.expansion import Expander
 from animator.drawing.latex.layout import INLINE, Piece, Setting, Typesetter
-from animator.drawing.latex.parser import parse, parse_tokens
+from animator.drawing.latex.parser import parse
+from animator.drawing.latex.refusals import OWN_MACROS
 from animator.drawing.latex.symbols import ACCENTS, GREEK, UNSTYLED
 from animator.drawing.latex.text_mode import unescaped
-from animator.drawing.latex.tokens import refuse_unescaped, written
+from animator.drawing.latex.tokens import MENDABLE, error_at, refuse_unescaped, written
 from animator.drawing.latex.tree import LiveNumber, reading, walk
 from animator.drawing.writing.direction import has_right_to_left, in_visual_order
 from animator.errors import InputError
@@ -28,6 +30,10 @@ FORMULA = re.compile(f"{OPEN}([^{CLOSE}]*){CLOSE}")
 MATH_SIZE = 1.15
 _AS_TEXT = r"\color{text}"
 _CLOSERS = {"$": "$", "$$": "$$", r"\(": r"\)", r"\[": r"\]"}
+# The commands of siunitx need no dollar signs.
+_QUANTITY = re.compile(
+    r"\\(?:SI|si|qty|unit|num|ang)(?:range|list)?(?:\[[^]]*\])?(?:\{(?:[^{}]|\{[^{}]*\})*\})+"
+)
 _MARKED = re.compile(
     f"({OPEN}[^{CLOSE}]*{CLOSE})"
     f"|(?:[{''.join(GREEK.values())}{''.join(UNSTYLED)}ℓ][{''.join(ACCENTS.values())}]{{1,3}}"
@@ -45,10 +51,31 @@ def tex(text: str) -> str:
     """
     if not isinstance(text, str):
         raise InputError(f'tex takes text in quotes, such as tex(r"$\\omega_1$"), but was given {text!r}.')
-    refuse_unescaped(text)
+    try:
+        refuse_unescaped(text)
+        return _set_text(text, _words_and_formulas)
+    except InputError as error:
+        # Released scripts may pair their dollar signs loosely, and have no other sign for mathematics.
+        with suppress(InputError):
+            refuse_unescaped(re.sub(MENDABLE, " ", text))
+            if len(_between_dollars(text)) % 2 and (loose := _set_text(text, _between_dollars)):
+                warn(f"{error}\nEach $ or $$ is taken to start or end a formula, and the rest as words.")
+                return loose
+        raise
+
+
+def _set_text(text: str, cut: Callable[[str], list[str]]) -> str:
     expander = Expander()
-    parts = _words_and_formulas(expander.without_preamble(text))
-    return "".join(_formula(part, expander) if n % 2 else _words(part) for n, part in enumerate(parts))
+    parts = cut(expander.without_preamble(text))
+    if expander.macros and parts == [""]:
+        warn(f"This tex text holds only definitions. {OWN_MACROS}")
+    return "".join(
+        _formula(part, expander) if n % 2 else _words(part, expander) for n, part in enumerate(parts)
+    )
+
+
+def _between_dollars(text: str) -> list[str]:
+    return re.split(r"(?<!\\)\$\$?", text)
 
 
 def _words_and_formulas(text: str) -> list[str]:
@@ -75,20 +102,28 @@ def _words_and_formulas(text: str) -> list[str]:
     return [*parts, text[start:]]
 
 
-def _words(words: str) -> str:
-    words = "".join(marked(part) if n % 2 else unescaped(part) for n, part in enumerate(FORMULA.split(words)))
-    if command := re.search(r"\\([a-zA-Z]+|[\\)\]!])", FORMULA.sub("", words)):
+def _words(words: str, expander: Expander) -> str:
+    parts = enumerate(FORMULA.split(_QUANTITY.sub(lambda found: _formula(found[0], expander), words)))
+    return "".join(marked(part) if n % 2 else _plain_words(part) for n, part in parts)
+
+
+def _plain_words(words: str) -> str:
+    left = unescaped(words.replace(r"\textbackslash", "{}"))
+    if command := re.search(r"\\[a-zA-Z]+", left):
         raise InputError(f"The LaTeX command {command[0]} stands among the words. Put it between $ and $.")
-    return words
+    if sign := re.search(r"\\.?", left):
+        warn(
+            str(error_at(left, sign.end(), f"Among words, {sign[0]} means nothing, so it is shown as typed."))
+        )
+    return re.sub(r" *\n *", "\n", unescaped(words)) if r"\\" in words else unescaped(words)
 
 
 def _formula(source: str, expander: Expander) -> str:
     """Return a formula on one line that stands alone, with no comment and none of the lecturer's macros."""
-    before = copy.deepcopy(expander)
-    if any(isinstance(node, LiveNumber) for node in walk(parse_tokens(expander.reader(source)))):
+    found = checked(source, expander)
+    if any(isinstance(node, LiveNumber) for node in walk(found.node)):
         raise InputError("Only an Equation can hold a \\value. Use one, or write the number itself.")
-    if expander.macros or "%" in source:
-        source = written(before.tokens(source))
+    source = written(found.tokens) if expander.macros or "%" in source else found.source
     return marked(" ".join(source.splitlines()))
 
 
@@ -105,9 +140,11 @@ def checked_latex(latex: object, what: str) -> str:
     source = whole[1] if whole else latex
     if FORMULA.search(source):
         raise InputError(f"{what} is all mathematics. Leave out tex(...), and put words in \\text{{...}}.")
-    if not reading(parse(source)):
-        raise InputError(f'{what} has nothing to show. Give it LaTeX, such as r"\\omega_1".')
-    return textwrap.dedent(source).strip("\n")
+    found = checked(source, expander := Expander())
+    if not reading(found.node):
+        remedy = OWN_MACROS if expander.macros else 'Give it LaTeX, such as r"\\omega_1".'
+        raise InputError(f"{what} has nothing to show. {remedy}")
+    return textwrap.dedent(found.source).strip("\n")
 
 
 def without_math_glyphs(text: str) -> str:

@@ -18,6 +18,7 @@ from animator.drawing.latex.terms import find_term
 from animator.drawing.latex.tree import reading
 from animator.drawing.markup import OPEN, marked, plain
 from animator.drawing.notation import notation_of
+from animator.drawing.theme import THEMES
 from animator.errors import AnimatorWarning
 from animator.layers import Equation
 from animator.scene.overlay.formulas import coloured
@@ -26,7 +27,7 @@ from animator.sound.reading_aloud import in_words
 
 # tools/compare_latex.py sets these beside pdflatex. After a line "%=" stands the same in plain LaTeX.
 PASTED = Path(__file__).with_name("pasted_equations.tex").read_text("utf-8").strip().split("\n\n")
-REFUSED = re.compile(r"\\sideset|@\{|\\large|\\year|\\eqref|\\tensor|red!70|\\multicolumn")
+REFUSED = re.compile(r"\\year")
 
 
 def pieces(source):
@@ -80,6 +81,28 @@ def test_pasted_equations_are_set_in_one_font_with_nothing_raw_in_any_notation()
         (r"\DeclareMathOperator*{\am}{arg\,max} \am_x", r"\operatorname*{arg\,max}_x"),
         (r"\DeclarePairedDelimiter\av\langle\rangle \av*{x}", r"\left\langle x\right\rangle"),
         (r"a \color{red} + b", "a + b"),
+        (r"a \tag{3}\label{k} \\ \eqref{k}", r"a \tag{3} \\ \text{(3)}"),
+        (r"\tensor*{I}{^i_j} \tensor{I}", r"I^i_j \overleftrightarrow I"),
+        (r"\begin{cases*} 1 & if $t$ \end{cases*}", r"\begin{cases} 1 & \text{if $t$} \end{cases}"),
+        (
+            r"\begin{array}{@{}r@{}l@{}} a & b \\ cc & dd \end{array}",
+            r"\begin{array}{@{}*1{r@{}l}@{}} a & b \\ cc & dd \end{array}",
+        ),
+        (r"\def\abs{} \exp{a}", r"\exp a"),
+        (r"\dd x \exp{a}\Re z", r"\mathrm dx \exp\!\left\{a\right\}\operatorname{Re} z"),
+        (r"\mqty(\xmat*{a}{2}{1})", r"{\left(\begin{matrix}a_1\\a_2\end{matrix}\right)}"),
+        (r"\sisetup{per-mode=symbol,locale=DE} \SI{1.5e3}{\m\per\s}", r"1{,}5\cdot10^3\,\mathrm{m/s}"),
+        (r"\num[round-mode=figures,exponent-mode=scientific]{12500}", r"1.3\times10^4"),
+        (
+            r"\DeclareSIUnit\yr{yr} \qtylist[list-units=single]{1;2}{\per\yr}",
+            r"1\text{ and }2\,\mathrm{yr}^{-1}",
+        ),
+        (r"\DeclarePairedDelimiterX\p[2]\langle\rangle{#1\delimsize|#2} \p*ab", r"\left<a\middle|b\right>"),
+        (
+            r"\newenvironment{m}{\begin{bmatrix}}{\end{bmatrix}} \begin{m}a\end{m}",
+            r"\begin{bmatrix}a\end{bmatrix}",
+        ),
+        (r"So \[a\] for all $t$.", r"\text{So}\hfill \\ a \\ \text{for all $t$.}\hfill"),
     ],
 )
 def test_two_ways_to_type_a_formula_give_the_same_ink(pasted, typed):
@@ -98,6 +121,10 @@ def test_two_ways_to_type_a_formula_give_the_same_ink(pasted, typed):
         (r"\int\limits_0^1", r"\int_0^1"),
         (r"\textstyle\sum_i", r"\sum_i"),
         (r"a\\[6pt]b", r"a\\b"),
+        (r"\text{\large a}", r"\text{a}"),
+        (r"{\small\[a\]}", "a"),
+        (r"\def\arraystretch{2}\begin{matrix}a\\b\end{matrix}", r"\begin{matrix}a\\b\end{matrix}"),
+        (r"\begin{array}{c@{}c}a&b\end{array}", r"\begin{array}{cc}a&b\end{array}"),
         (r"\begin{aligned}[t]a\\b\end{aligned}", r"\begin{aligned}a\\b\end{aligned}"),
         (r"\begin{array}{l}a\\bbb\end{array}", r"\begin{array}{r}a\\bbb\end{array}"),
     ],
@@ -121,21 +148,21 @@ def test_the_rules_of_an_array_lie_between_its_cells():
 @pytest.mark.parametrize(
     ("source", "said"),
     [
-        (r"a + \foo b", r"\\foo is not known. If it is your own.*\n    a \+ \\foo b\n {11}\^"),
+        (r"a + \foo b", r"\\foo is not known.*MACROS \+.*\n    a \+ \\foo b\n {11}\^"),
         (r"\newcommand{\w}{\nosuch} x \w", r"\\nosuch is not known.*\n.*\n {32}\^"),
-        (r"\eqref{a}", r"\\eqref is not known. If"),
+        (r"\text{see \cite{a}}", r"\\cite is not known"),
+        (r"\text{a \foo} \foo", r"\\foo is not known"),
+        (r"\begin{array}{p{2cm}}a\end{array}", "column 'p'"),
+        (r"\color{red!170}a", "0 to 100"),
+        (r"E = $x$", "already mathematics"),
+        (r"\newcommand{\w}{\omega}", "only in its own string"),
         (r"\def\a{\a\a} \a", "grows without end"),
         (r"\def\a#1{\a{#1#1}} \a x", "grows"),
         (r"\newcommand{\a}{#1}", "uses #1"),
         (r"\SI{3}{\furlong}", r"unit \\furlong"),
-        (r"\SI[round-mode=places]{3}{m}", "option round-mode"),
-        (r"\text{if \omega}", "among words"),
+        (r"\SI[round-half=even]{3}{m}", "option round-half"),
         (r"\text{a", "never closed"),
-        (r"\[ a \] where b", "only mathematics"),
         (r"\sqrt{" * 3000 + "}" * 3000, "deeply"),
-        ("a\u0363", r"U\+0363"),
-        (r"\begin{array}{c}a&b\end{array}", "2 cells"),
-        ("+".join("a" * 1000), "no frame can show"),
         *(
             (opener * 400 + "x", "deeply")
             for opener in (r"\sqrt", r"\left(", r"\color{red}", r"\text{", "x^{", r"\text{$")
@@ -145,7 +172,7 @@ def test_the_rules_of_an_array_lie_between_its_cells():
 )
 def test_what_cannot_be_set_is_refused_with_its_name_and_place(source, said):
     with pytest.raises(InputError, match=said):
-        parse(source)
+        Equation(source)
 
 
 def test_any_mixture_of_commands_is_set_or_refused():
@@ -173,6 +200,44 @@ def test_colours_notation_and_lit_terms_reach_through_macros():
     assert reading(parse(renamed)) == "dL/dt = ω × L̲ + ω_x h T"
     lit = sorted(find_term(r"\omega \times h", pieces(source)))
     assert [pieces(source)[n].character for n in lit] == ["ω", "×", "h"]
+
+
+def test_a_cell_spans_columns_and_breaks_their_rule():
+    source = r"\begin{array}{c|c} a & b \\ \multicolumn{2}{c}{x} \\ c & d \end{array}"
+    assert place("a", source).x < place("x", source).x < place("b", source).x
+    assert sum(piece.codes[0] in line_codes() for piece in pieces(source)) == 2
+
+
+def test_words_between_rows_and_a_frame_keep_the_alignment():
+    source = r"\begin{align} a &= b \intertext{which gives, at last,} \Aboxed{c + d &= e} \end{align}"
+    first, second = (piece for piece in pieces(source) if piece.character == "=")
+    assert first.x == approx(second.x, abs=0.01) and first.y > place("w", source).y > second.y
+    assert place("w", source).x == 0
+
+
+@pytest.mark.parametrize(
+    ("source", "dark", "light"),
+    [
+        (r"\color{red!60!black}", "#ff6666", "#990000"),
+        (r"\color{green!20!blue}", "#0033cc", "#0033cc"),
+        (r"\definecolor{a}{RGB}{0,0,255}\colorlet{b}{a!80!red}\color{b}", "#3300cc", "#3300cc"),
+        (r"\color{black}", "text", "text"),
+    ],
+)
+def test_colours_mix_as_in_xcolor_and_black_is_the_ink(source, dark, light):
+    (piece,) = pieces(source + "x")
+    assert THEMES["dark"].color(piece.role) == THEMES["dark"].color(dark)
+    assert THEMES["light"].color(piece.role) == THEMES["light"].color(light)
+
+
+def test_a_whole_preamble_can_stand_before_an_equation_or_a_caption():
+    preamble = (
+        "% Notes\n"
+        + r"\documentclass[a4paper]{article}\usepackage[italicdiff]{physics}\def\w{\omega}"
+        + "% End\n"
+    )
+    assert plain(tex(preamble + r"At \SI{3}{\hertz}, $\w$")) == "At 3 Hz, ω"
+    assert ink(preamble + r"\dv{\w}{t}") == ink(r"\frac{d\omega}{dt}")
 
 
 def test_a_live_number_can_be_a_quantity():
@@ -212,12 +277,3 @@ def test_a_dot_pasted_into_a_caption_is_set_over_its_letter():
 def test_equations_that_come_out_too_small_get_a_warning(sources):
     with pytest.warns(AnimatorWarning, match="too small to read"):
         scene(*map(Equation, sources)).picture_at(0.5)
-
-
-@pytest.mark.parametrize(
-    ("source", "read"),
-    [(r"\text{50% of}", "50% of"), ("5% x", "5%x"), (r"\text{a_b}", "a_b")],
-)
-def test_what_a_stored_script_may_hold_is_set_as_before_with_a_warning(source, read):
-    with pytest.warns(AnimatorWarning):
-        assert reading(parse(source)) == read

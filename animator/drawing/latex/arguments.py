@@ -1,21 +1,21 @@
-"""Arguments that are not mathematics: lengths, colours and brackets."""
+"""Arguments that are not mathematics: lengths, factors and brackets."""
 
 import re
 
 from animator.drawing.latex import symbols
-from animator.drawing.latex.tokens import Reader, written
-from animator.drawing.theme import check_color
-from animator.errors import InputError
+from animator.drawing.latex.tokens import Reader
 
 # In ems, for type of 10 points.
 _UNITS = {"em": 1, "ex": 0.45, "mu": 1 / 18, "pt": 0.1, "bp": 0.1, "mm": 0.285, "cm": 2.85, "in": 7.23}
-_LENGTH = re.compile(rf"([-+]?(?:\d+\.?\d*|\.\d+))({'|'.join(_UNITS)})")
+_UNITS |= {"pc": 1.2, "px": 0.1, r"\jot": 0.3, r"\baselineskip": 1.2, r"\arraycolsep": 0.5}
+_UNITS |= {r"\smallskipamount": 0.3, r"\medskipamount": 0.6, r"\bigskipamount": 1.2}
+_LENGTH = re.compile(rf"([-+]?)(\d+\.?\d*|\.\d+|(?=\\))({'|'.join(map(re.escape, _UNITS))})")
 _LONGEST = 50.0
 
 
 def ems(text: str, reader: Reader) -> float:
     found = _LENGTH.fullmatch(text.replace(" ", ""))
-    if not found or abs(length := float(found[1]) * _UNITS[found[2]]) > _LONGEST:
+    if not found or abs(length := float(found[1] + (found[2] or "1")) * _UNITS[found[3]]) > _LONGEST:
         raise reader.error(f"The LaTeX needs a short length here, such as 1em or 6pt, but has {text!r}.")
     return length
 
@@ -28,16 +28,10 @@ def bare_length(reader: Reader) -> float:
     return ems(text + reader.take() + reader.take(), reader)
 
 
-def colour(reader: Reader) -> str:
-    model = written(reader.optional() or [])
-    name = reader.name(r"\color")
-    try:
-        if model not in ("", "HTML"):
-            raise InputError(f"The colour model [{model}] cannot be set. Name a colour, or use [HTML].")
-        check_color(name := "#" * bool(model) + name)
-    except InputError as error:
-        raise reader.error(str(error)) from None
-    return name
+def factor(text: str, reader: Reader) -> float:
+    if not re.fullmatch(r"\d+\.?\d*|\.\d+", text) or float(text) > 10:
+        raise reader.error(f"The LaTeX needs a number from 0 to 10 here, such as 1.5, but has {text!r}.")
+    return float(text)
 
 
 def delimiter(command: str, token: str, reader: Reader) -> str:

@@ -51,6 +51,11 @@ def in_a_row(parts: Sequence[Setting]) -> Setting:
     return joined([(part, x, 0.0) for part, x in zip(parts, starts, strict=False)], starts[-1])
 
 
+def scaled(setting: Setting, factor: float) -> Setting:
+    pieces = tuple(p._replace(x=factor * p.x, y=factor * p.y, size=factor * p.size) for p in setting.pieces)
+    return Setting(pieces, factor * setting.width, factor * setting.height, factor * setting.depth)
+
+
 def of_glyph(glyph: Glyph, character: str, size: float, symbol: Symbol | None = None) -> Setting:
     measures = (glyph.advance + glyph.slant, glyph.height, glyph.depth, glyph.slant, glyph.middle)
     return Setting((Piece(glyph.code, 0, 0, size, character, symbol),), *(size * m for m in measures))

@@ -20,19 +20,17 @@ SCRIPTS = {
     for small in _SMALL
 } | {prime: ("above", "′" * n) for prime, n in {"'": 1, "’": 1, "′": 1, "″": 2, "‴": 3}.items()}
 _MOST_MARKS = 4
-_REFUSED = {
-    "$": "This is already mathematics, so leave out the $. For a dollar, write \\$.",
-    "#": "In LaTeX, # stands only in the definition of a macro. For the sign, write \\#.",
-}
 
 
 def character(token: str, style: str, reader: Reader) -> Node:
     """Return the node for a character that was just taken."""
-    if token in _REFUSED:
-        raise reader.error(_REFUSED[token])
+    if token == "$":
+        raise reader.error("This is already mathematics, so leave out the $. For a dollar, write \\$.")
+    if token == "#":
+        reader.slip("In LaTeX, # stands only in the definition of a macro. For the sign, write \\#.")
     if token == "~":
         return Space(symbols.SPACES[" "])
-    refuse_unprintable(token, reader)
+    token = printable(token, reader)
     if unicodedata.decomposition(token).startswith("<fraction>"):
         above, _, below = unicodedata.normalize("NFKC", token).partition("\N{FRACTION SLASH}")
         return Fraction(Words(above), Words(below), INLINE)
@@ -63,14 +61,19 @@ def with_marks(node: Node, reader: Reader) -> Node:
     return node
 
 
-def refuse_unprintable(token: str, reader: Reader) -> None:
+def printable(token: str, reader: Reader) -> str:
+    """Return the character, or a box in place of a code or a mark that cannot be shown."""
     if (
         unicodedata.category(token) in ("Cc", "Co", "Cs", "Cn")
         or 0x300 <= ord(token) <= 0x36F
         or (0x20D0 <= ord(token) <= 0x20FF)
     ):
         name = unicodedata.name(token, "with no name").lower()
-        raise reader.error(f"The character U+{ord(token):04X} ({name}) cannot be set here. Remove it.")
+        reader.slip(
+            f"The character U+{ord(token):04X} ({name}) cannot be set, so □ stands for it. Remove it."
+        )
+        return "□"
+    return token
 
 
 def negated(node: Node, reader: Reader) -> Symbol:

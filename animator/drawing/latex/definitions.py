@@ -1,9 +1,14 @@
-"""Macros: those that a lecturer defines, and those of LaTeX and its packages that stand for other LaTeX."""
+"""What a lecturer defines in a preamble: macros, environments, colours, lengths and options of packages.
+
+All are kept in one table of macros. What is not a command stands there under a name such as "colour accent".
+"""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
+from animator.drawing.latex.arguments import bare_length, ems
+from animator.drawing.latex.colours import defined_colour
 from animator.drawing.latex.tokens import Reader, Token, split, written
 
 
@@ -11,125 +16,26 @@ class Macro(NamedTuple):
     body: Sequence[Token]
     arguments: int = 0
     default: Sequence[Token] | None = None  # Of the first, which is then optional.
+    brackets: tuple[Sequence[Token], Sequence[Token]] | None = None  # They go round it, and may grow.
 
 
-_SHORTHANDS = r"""
-nonumber
-notag
-allowbreak
-nobreak
-relax
-protect
-mathstrut \vphantom{(}
-strut \vphantom{\big(}
-implies \;\Longrightarrow\;
-impliedby \;\Longleftarrow\;
-iff \;\Longleftrightarrow\;
-colon \mkern2mu{:}\mkern6mu
-bmod \mathbin{\mathrm{mod}}
-pmod \quad(\mathrm{mod}\;#1)
-mod \quad\mathrm{mod}\;#1
-liminf \operatorname*{lim\,inf}
-limsup \operatorname*{lim\,sup}
-stackrel \mathrel{\overset{#1}{#2}}
-binom \genfrac(){0pt}{}{#1}{#2}
-dbinom \genfrac(){0pt}0{#1}{#2}
-tbinom \genfrac(){0pt}1{#1}{#2}
-cfrac \dfrac{\strut#1}{#2}
-nicefrac {{}^{#1}\!/\!{}_{#2}}
-sfrac {{}^{#1}\!/\!{}_{#2}}
-substack \begin{subarray}{c}#1\end{subarray}
-prescript {}^{#1}_{#2}{#3}
-fbox \boxed{\text{#1}}
-idotsint \int\cdots\int
-dotsb \cdots
-dotsm \cdots
-dotsi \cdots
-dotsc \ldots
-dotso \ldots
-vcentcolon :
-celsius {}^\circ\mathrm C
-varGamma 𝛤
-varDelta 𝛥
-varTheta 𝛩
-varLambda 𝛬
-varXi 𝛯
-varPi 𝛱
-varSigma 𝛴
-varUpsilon 𝛶
-varPhi 𝛷
-varPsi 𝛹
-varOmega 𝛺
-upmu \mathrm\mu
-uppi \mathrm\pi
-updelta \mathrm\delta
-upomega \mathrm\omega
-"""
+Macros = Mapping[str, Macro]
+GRID_LENGTHS = (r"\arraycolsep", r"\jot")
+_PAGE_LENGTHS = re.compile(r"\\(par|text|math|[a-z]*display(short)?|[a-z]*margin|tab|col)[a-z]*")
 
 
 def macro_table(lines: str) -> dict[str, Macro]:
-    """Read lines that each hold a name and what it stands for."""
-    pairs = (line.partition(" ") for line in lines.strip().splitlines())
-    return {
-        f"\\{name}": Macro(
-            [token._replace(final=True) for token in split(body)],
-            max(map(int, re.findall(r"#(\d)", body)), default=0),
-        )
-        for name, _, body in pairs
-    }
+    """Read lines that each hold a name, perhaps the default of an optional argument, and a meaning."""
+    table = {}
+    for name, optional, body in re.findall(r"^(\w+)(\[.*?\])? ?(.*)", lines, re.MULTILINE):
+        count = max(map(int, re.findall(r"#(\d)", body)), default=0)
+        table[f"\\{name}"] = Macro(final(body), count, final(optional[1:-1]) if optional else None)
+    return table
 
 
-SHORTHANDS = macro_table(_SHORTHANDS) | {r"\label": Macro((), 1)}
-DEFINERS = (
-    *(r"\newcommand", r"\renewcommand", r"\providecommand", r"\DeclareRobustCommand", r"\def", r"\let"),
-    *(r"\DeclareMathOperator", r"\DeclarePairedDelimiter", r"\DeclareSIUnit", r"\usepackage"),
-)
-PAIRED = -1  # As the number of arguments of a macro: its body is two brackets, which go round its argument.
-_PACKAGES = (
-    "amsmath amssymb amsfonts mathtools bm physics siunitx cancel mathrsfs color xcolor nicefrac xfrac "
-    "gensymb"
-)
-
-
-def read_definition(command: str, reader: Reader) -> dict[str, Macro]:
-    """Read what follows one of `DEFINERS`."""
-    if command == r"\usepackage":
-        for package in reader.name(command).split(","):
-            if package.strip() not in _PACKAGES.split():
-                raise reader.error(f"The LaTeX package {package.strip()} is not known. Leave this line out.")
-        return {}
-    star = "*" * reader.accept("*")
-    name = reader.name(command)
-    if not re.fullmatch(r"\\([a-zA-Z]+|.)", name):
-        raise reader.error(f"In the LaTeX, {command} needs the name of a command first, such as \\vw.")
-    if command == r"\let":
-        reader.accept("=")
-        return {name: Macro([token._replace(final=True) for token in reader.argument(command)])}
-    if command == r"\DeclareMathOperator":
-        return {name: Macro([*split(rf"\operatorname{star}{{"), *reader.argument(command), Token("}")])}
-    if command == r"\DeclarePairedDelimiter":
-        return {name: Macro([*reader.argument(command), *reader.argument(command)], PAIRED)}
-    count, default = (_parameters(reader), None) if command == r"\def" else _counted(reader)
-    body = reader.argument(command)
-    if extra := [n for n in re.findall(r"(?<![#\\])#(\d)", written(body)) if not 0 < int(n) <= count]:
-        raise reader.error(f"The LaTeX macro {name} uses #{extra[0]}, but it takes {count} arguments.")
-    return {name: Macro(body, count, default)}
-
-
-def _counted(reader: Reader) -> tuple[int, list[Token] | None]:
-    count = written(reader.optional() or [Token("0")]).strip()
-    if not re.fullmatch("[0-9]", count):
-        raise reader.error(f"A LaTeX macro takes from 0 to 9 arguments, but this one says [{count}].")
-    return int(count), reader.optional()
-
-
-def _parameters(reader: Reader) -> int:
-    count = 0
-    while reader.peek() != "{":
-        count += 1
-        if (reader.take(), reader.take()) != ("#", str(count)):
-            raise reader.error(r"The arguments of a \def must be plain, as in \def\name#1#2{...}.")
-    return count
+def final(latex: str) -> list[Token]:
+    """A package's own LaTeX keeps its meaning, whatever the lecturer has redefined."""
+    return [token._replace(final=True) for token in split(latex)]
 
 
 def filled(body: Sequence[Token], arguments: Sequence[Sequence[Token]], end: int) -> list[Token]:
@@ -144,3 +50,137 @@ def filled(body: Sequence[Token], arguments: Sequence[Sequence[Token]], end: int
         else:
             found.append(Token("#", end))
     return found
+
+
+def own_colours(macros: Macros) -> dict[str, str]:
+    return {name[7:]: written(macro.body) for name, macro in macros.items() if name.startswith("colour ")}
+
+
+def _name(command: str, reader: Reader) -> str:
+    name = reader.name(command)
+    if not re.fullmatch(r"\\([a-zA-Z]+|.)", name):
+        raise reader.error(f"In the LaTeX, {command} needs the name of a command first, such as \\vw.")
+    return name
+
+
+def _body(name: str, count: int, command: str, reader: Reader) -> list[Token]:
+    body = reader.argument(command)
+    if extra := [n for n in re.findall(r"(?<![#\\])#(\d)", written(body)) if not 0 < int(n) <= count]:
+        raise reader.error(f"The LaTeX macro {name} uses #{extra[0]}, but it takes {count} arguments.")
+    return body
+
+
+def _counted(reader: Reader) -> tuple[int, list[Token] | None]:
+    count = written(reader.optional() or [Token("0")]).strip()
+    if not re.fullmatch("[0-9]", count):
+        raise reader.error(f"A LaTeX macro takes from 0 to 9 arguments, but this one says [{count}].")
+    return int(count), reader.optional()
+
+
+def _command(command: str, reader: Reader, macros: Macros) -> Macros:
+    reader.accept("*")
+    name, (count, default) = _name(command, reader), _counted(reader)
+    return {name: Macro(_body(name, count, command, reader), count, default)}
+
+
+def _def(command: str, reader: Reader, macros: Macros) -> Macros:
+    name, count = _name(command, reader), 0
+    while reader.peek() != "{":
+        count += 1
+        if (reader.take(), reader.take()) != ("#", str(count)):
+            raise reader.error(r"The arguments of a \def must be plain, as in \def\name#1#2{...}.")
+    return {name: Macro(_body(name, count, command, reader), count)}
+
+
+def _document_command(command: str, reader: Reader, macros: Macros) -> Macros:
+    name, kinds = _name(command, reader), reader.name(command)
+    if not (found := re.fullmatch(r"(?:O\{(.*)\})?([m ]*)", kinds)):
+        raise reader.error(f"The arguments {{{kinds}}} cannot be read. Use m, after at most one O{{...}}.")
+    default = None if found[1] is None else split(found[1])
+    count = found[2].count("m") + (default is not None)
+    return {name: Macro(_body(name, count, command, reader), count, default)}
+
+
+def _let(command: str, reader: Reader, macros: Macros) -> Macros:
+    name = _name(command, reader)
+    reader.accept("=")
+    meaning = [token._replace(final=True) for token in reader.argument(command)]
+    return {name: macros.get(written(meaning), Macro(meaning))}
+
+
+def _wrapped(command: str, reader: Reader, macros: Macros) -> Macros:
+    """A name for an operator, or for a bold symbol."""
+    wrapper = r"\operatorname" + "*" * reader.accept("*") if "Operator" in command else r"\bm"
+    return {_name(command, reader): Macro([*final(wrapper + "{"), *reader.argument(command), Token("}")])}
+
+
+def _paired(command: str, reader: Reader, macros: Macros) -> Macros:
+    name = _name(command, reader)
+    count = _counted(reader)[0] if command.endswith("X") else 1
+    brackets = reader.argument(command), reader.argument(command)
+    body = _body(name, count, command, reader) if command.endswith("X") else split("#1")
+    return {name: Macro(body, count, brackets=brackets)}
+
+
+def _unit(command: str, reader: Reader, macros: Macros) -> Macros:
+    if reader.optional():
+        raise reader.error(f"The options of {command} cannot be followed. Leave them out.")
+    return _command(command, reader, macros)
+
+
+def _environment(command: str, reader: Reader, macros: Macros) -> Macros:
+    name, (count, default) = reader.name(command), _counted(reader)
+    start = Macro(_body(name, count, command, reader), count, default)
+    return {rf"\begin {name}": start, rf"\end {name}": Macro(_body(name, 0, command, reader))}
+
+
+def _colour(command: str, reader: Reader, macros: Macros) -> Macros:
+    name = reader.name(command)
+    return {f"colour {name}": Macro(split(defined_colour(command, reader, own_colours(macros))))}
+
+
+def _length(command: str, reader: Reader, macros: Macros) -> Macros:
+    if command in GRID_LENGTHS:
+        reader.accept("=")
+        return {f"length {command}": Macro(split(f"{bare_length(reader):f}"))}
+    name, length = reader.name(command), reader.name(command)
+    if name in GRID_LENGTHS:
+        return {f"length {name}": Macro(split(f"{ems(length, reader):f}"))}
+    if not _PAGE_LENGTHS.fullmatch(name):
+        raise reader.error(f"The LaTeX length {name} cannot be changed. Leave this out.")
+    return {}
+
+
+def _package(command: str, reader: Reader, macros: Macros) -> Macros:
+    """Any package may be named. A command that it brings is refused where it is used, if it is not known."""
+    if command == r"\sisetup":
+        options, names = reader.argument(command), ["siunitx"]
+    else:
+        options, names = reader.optional() or [], reader.name(command).replace(" ", "").split(",")
+    keys = (f"package {name}" for name in names)
+    return {key: Macro([*macros.get(key, Macro(())).body, Token(","), *options]) for key in keys}
+
+
+def _for_the_page(command: str, reader: Reader, macros: Macros) -> Macros:
+    reader.optional()
+    for _ in range({r"\allowdisplaybreaks": 0, r"\numberwithin": 2}.get(command, 1)):
+        reader.argument(command)
+    return {}
+
+
+_BY_NAMES: dict[str, Callable[[str, Reader, Macros], Macros]] = {
+    "newcommand renewcommand providecommand DeclareRobustCommand": _command,
+    "def gdef": _def,
+    "NewDocumentCommand RenewDocumentCommand DeclareDocumentCommand": _document_command,
+    "let": _let,
+    "DeclareMathOperator bmdefine DeclareBoldMathCommand": _wrapped,
+    "DeclarePairedDelimiter DeclarePairedDelimiterX": _paired,
+    "DeclareSIUnit": _unit,
+    "newenvironment renewenvironment": _environment,
+    "definecolor colorlet": _colour,
+    "setlength arraycolsep jot": _length,
+    "usepackage sisetup": _package,
+    "documentclass allowdisplaybreaks numberwithin mathtoolsset": _for_the_page,
+}
+# Each reads what follows its command, and returns what that defines.
+DEFINERS = {f"\\{name}": read for names, read in _BY_NAMES.items() for name in names.split()}

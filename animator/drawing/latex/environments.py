@@ -1,12 +1,14 @@
-r"""Rows and columns: what stands between \begin and \end."""
+r"""What stands between \begin and \end."""
 
 import re
-from collections.abc import Callable
 from dataclasses import replace
 
-from animator.drawing.latex.arguments import ems
+from animator.drawing.latex.arguments import factor
+from animator.drawing.latex.columns import Column, laid_out, read_columns
+from animator.drawing.latex.rows import RowReader
+from animator.drawing.latex.structures import Parser
 from animator.drawing.latex.tokens import Reader, written
-from animator.drawing.latex.tree import DISPLAY, INLINE, SCRIPT, Grid, Group, Node
+from animator.drawing.latex.tree import DISPLAY, INLINE, SCRIPT, Boxed, Grid, Group, Node
 
 _FENCES = {"": None, "p": ("(", ")"), "b": ("[", "]"), "B": ("{", "}"), "v": ("|", "|"), "V": ("‖", "‖")}
 _ALIGNED, _GATHERED = Grid((), "aligned", "rl"), Grid((), "gathered")
@@ -16,106 +18,109 @@ _KINDS: dict[str, tuple[Grid, tuple[str, str] | None]] = {
     **{f"{letter}smallmatrix": (Grid((), "matrix", level=SCRIPT), f) for letter, f in _FENCES.items()},
     **dict.fromkeys(("aligned", "align", "flalign", "split"), (_ALIGNED, None)),
     **dict.fromkeys(("alignat", "alignedat"), (replace(_ALIGNED, column_gap=0.0), None)),
-    **dict.fromkeys(("gathered", "gather", "equation", "displaymath", "subequations"), (_GATHERED, None)),
+    **dict.fromkeys(
+        ("gathered", "gather", "equation", "displaymath", "dmath", "subequations"), (_GATHERED, None)
+    ),
     **dict.fromkeys(("multline", "multlined"), (Grid((), "stepped"), None)),
+    "lgathered": (replace(_GATHERED, columns="l"), None),
+    "rgathered": (replace(_GATHERED, columns="r"), None),
     "eqnarray": (Grid((), "gathered", "rcl", column_gap=0.6), None),
+    "IEEEeqnarray": (Grid((), "gathered", column_gap=0.28), None),
     "array": (Grid((), "matrix", level=INLINE), None),
     "subarray": (Grid((), "gathered", level=SCRIPT), None),
     "cases": (_CASES, ("{", "")),
     "dcases": (replace(_CASES, level=DISPLAY), ("{", "")),
     "rcases": (_CASES, ("", "}")),
+    "drcases": (replace(_CASES, level=DISPLAY), ("", "}")),
 }
 # In a document these stand between paragraphs, so what is beside them is words.
-DISPLAYS = (
-    "equation",
-    "displaymath",
-    "subequations",
-    "align",
-    "flalign",
-    "alignat",
-    "gather",
-    "multline",
-    "eqnarray",
-)
-_GAP = re.compile(r"\[([-+.\d]+[a-z]{2}|[.\d]*\\[a-z]*(jot|skip|amount))\]")
-Cell = Callable[[], Group]
+DISPLAYS = frozenset(
+    str.split("equation displaymath dmath align flalign alignat gather multline eqnarray IEEEeqnarray empheq")
+) | {"subequations"}
+_ANCHORED = ("aligned", "alignedat", "gathered", "lgathered", "rgathered", "multlined", "array")
+_EMPHASES = (r"box=\fbox", r"box=\boxed", r"left=\empheqlbrace", r"right=\empheqrbrace")
 
 
-def lines(reader: Reader, cell: Cell, tags: list[Node]) -> Node:
+def lines(parser: Parser, style: str) -> Node:
     """Read a whole formula, whose lines need no environment."""
-    grid = _rows(reader, cell, tags, _GATHERED)
-    if len(grid.rows) == 1 and len(grid.rows[0]) == 1 and not (grid.rules or grid.tags):
-        return grid.rows[0][0]
-    return replace(grid, layout="aligned", columns="rl") if max(map(len, grid.rows)) > 1 else grid
+    return _plainest(RowReader(parser, style).grid(_GATHERED))
 
 
-def environment(name: str, reader: Reader, cell: Cell, tags: list[Node]) -> Node:
-    if name.rstrip("*") not in _KINDS or name.endswith("cases*"):
+def environment(parser: Parser, style: str) -> Node:
+    reader = parser.reader
+    name, settings = reader.name(r"\begin"), _settings(reader)
+    emphases = _emphases(reader) if name == "empheq" else set()
+    kind = reader.name(r"\begin{empheq}").partition("=")[0] if name == "empheq" else name
+    if kind.rstrip("*") not in _KINDS:
         usual = "equation, align, gather, cases, array or pmatrix"
-        raise reader.error(f"The LaTeX \\begin{{{name}}} is not known. Use one such as {usual}.")
-    like, fences = _KINDS[name.rstrip("*")]
-    grid = _rows(reader, cell, tags, _with_options(like, name, reader))
+        raise reader.error(f"The LaTeX \\begin{{{kind}}} is not known. Use one such as {usual}.")
+    like, fences = _KINDS[kind.rstrip("*")]
+    grid = _grid(_with_options(_spaced(like, settings), name, reader), name, parser, style)
     if reader.take() != r"\end":
         raise reader.error(f"The LaTeX has a \\begin{{{name}}} that is never closed. Add \\end{{{name}}}.")
     if reader.name(r"\end") != name:
         raise reader.error(f"The LaTeX \\begin{{{name}}} ends under another name. Write \\end{{{name}}}.")
+    if emphases & {"left", "right"}:
+        fences = ("{" * ("left" in emphases), "}" * ("right" in emphases))
+    node = _plainest(grid) if like == _GATHERED else grid
+    node = Group((node,), fences) if fences else node
+    return Boxed(node, "boxed") if "box" in emphases else node
+
+
+def _plainest(grid: Grid) -> Node:
+    """One line needs no grid, and lines with an & are aligned at it."""
     widest = max(map(len, grid.rows))
-    if name == "array" and widest > len(grid.columns):
-        raise reader.error(f"The array has a row of {widest} cells, but names {len(grid.columns)} columns.")
-    if like == _GATHERED and widest > 1:
-        grid = replace(grid, layout="aligned", columns="rl")
-    if like == _GATHERED and len(grid.rows) == widest == 1 and not (grid.rules or grid.tags):
+    if len(grid.rows) == widest == 1 and not (grid.rules or grid.tags):
         return grid.rows[0][0]
-    return Group((grid,), fences) if fences else grid
+    return replace(grid, layout="aligned", columns="rl") if widest > 1 else grid
 
 
-def _with_options(like: Grid, name: str, reader: Reader) -> Grid:
-    inner = name in ("aligned", "alignedat", "gathered", "multlined", "array")
-    if inner and re.match(r"\[[tbc]\]", reader.ahead(4)):
-        like = replace(like, anchor=written(reader.optional() or []))
-    if name.startswith(("alignat", "alignedat")):
-        reader.name(f"\\begin{{{name}}}")  # The rows show how many columns there are.
-    if name in ("array", "subarray"):
-        return _with_columns(like, reader.name(f"\\begin{{{name}}}"), reader)
-    if name.endswith("matrix*"):
-        return _with_columns(like, written(reader.optional() or []) or "c", reader)
+def _settings(reader: Reader) -> dict[str, float]:
+    r"""Read what the expander wrote here for an earlier \arraystretch or \setlength."""
+    settings = {}
+    while reader.accept(command := r"\gridsetting"):
+        key = reader.name(command)
+        settings[key] = factor(reader.name(command), reader)
+    return settings
+
+
+def _spaced(like: Grid, settings: dict[str, float]) -> Grid:
+    if like.level is None:
+        return replace(like, more_leading=settings.get("jot", 0.3) - 0.3)
+    if like.layout == "matrix" and like.level == INLINE:
+        gap = settings.get("arraycolsep")
+        return replace(like, stretch=settings.get("arraystretch", 1.0), column_gap=gap and 2 * gap)
     return like
 
 
-def _with_columns(like: Grid, given: str, reader: Reader) -> Grid:
-    letters = re.sub(r"\*\{(\d\d?)\}\{([lcr|]+)\}", lambda m: int(m[1]) * m[2], given.replace(" ", ""))
-    if not re.fullmatch(r"\|*[lcr][lcr|]*", letters):
-        raise reader.error(f"The columns {{{given}}} cannot be set. Use l, c, r and |.")
-    bars = tuple(len(letters[:n].replace("|", "")) for n, letter in enumerate(letters) if letter == "|")
-    return replace(like, columns=letters.replace("|", ""), bars=bars)
+def _emphases(reader: Reader) -> set[str]:
+    options = re.sub(r"[{} ]|\\[,;]", "", written(reader.optional() or [])).split(",")
+    if unknown := [option for option in options if option and option not in _EMPHASES]:
+        raise reader.error(f"The empheq option {unknown[0]} cannot be followed. Use {', '.join(_EMPHASES)}.")
+    return {option.partition("=")[0] for option in options}
 
 
-def _rows(reader: Reader, cell: Cell, tags: list[Node], like: Grid) -> Grid:
-    rows: list[tuple[Group, ...]] = []
-    rules, gaps, labels = [], [], []
-    while True:
-        while reader.accept(r"\hline"):
-            rules.append(len(rows))
-        row = [cell()]
-        while reader.accept("&"):
-            row.append(cell())
-        if like.level is None:  # A tag stands at the end of its line, wherever it was typed.
-            labels.append(Group(tuple(tags)))
-            tags.clear()
-        rows.append(tuple(row))
-        if not reader.accept(r"\\"):
-            break
-        gaps.append(_gap(reader))
-    tagged = tuple(labels) if any(label.parts for label in labels) else ()
-    if len(rows) > 1 and rows[-1] == (Group(()),) and not (tagged and tagged[-1].parts):
-        rows.pop()
-    return replace(like, rows=tuple(rows), rules=tuple(rules), gaps=tuple(gaps), tags=tagged)
+def _with_options(like: Grid, name: str, reader: Reader) -> Grid:
+    if name in _ANCHORED and re.match(r"\[[tbc]\]", reader.ahead(4)):
+        like = replace(like, anchor=written(reader.optional() or []).strip())
+    if name == "multlined" and re.match(r"\[[.\d]+(\\\w+|[a-z]{2})\]", reader.ahead(12)):
+        reader.optional()  # Its width on the page.
+    if name.startswith(("alignat", "alignedat")):
+        reader.name(f"\\begin{{{name}}}")  # The rows show how many columns there are.
+    if name.endswith("matrix*") and re.match(r"\[[lcr]\]", reader.ahead(4)):
+        return replace(like, columns=written(reader.optional() or []).strip())
+    return like
 
 
-def _gap(reader: Reader) -> float:
-    r"""Read the [6pt] that may follow \\. Any other bracket starts the next row."""
-    if reader.peek(spaces=True) == "*":
-        reader.take()
-    if reader.peek(spaces=True) == "[" and _GAP.match(reader.ahead(16)):
-        return ems(written(reader.optional() or []), reader)
-    return 0.0
+def _grid(like: Grid, name: str, parser: Parser, style: str) -> Grid:
+    reader = parser.reader
+    if name not in ("array", "subarray", "IEEEeqnarray", "IEEEeqnarray*"):
+        return RowReader(parser, style, words=name.endswith("cases*")).grid(like)
+    columns, bars, gaps = laid_out(read_columns(reader, lambda: parser.braced("@", style)))
+    named, rows = sum(column.kind != "@" for column in columns), RowReader(parser, style, columns)
+    grid = rows.grid(like)
+    if rows.widest > named:
+        reader.slip(f"The array has a row of {rows.widest} cells, but names {named} columns. Name them all.")
+        columns += [Column("c")] * (rows.widest - named)
+    letters = "".join(column.kind for column in columns).replace("@", "c")
+    return replace(grid, columns=letters, bars=bars, column_gaps=gaps)

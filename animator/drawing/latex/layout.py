@@ -16,6 +16,7 @@ from animator.drawing.latex.boxes import (
     long_arrow,
     of_glyph,
     rule,
+    scaled,
     tall,
 )
 from animator.drawing.latex.glyphs import RULE, Glyph, sizes
@@ -49,6 +50,7 @@ _BORROWED = 0.87  # Other fonts have larger letters than the font of formulas.
 class Typesetter:
     fonts: tuple[Path, ...] = (FONT,)  # For the characters that the mathematical font lacks.
     widths: Mapping[str, float] = field(default_factory=dict)  # The room kept for each live number.
+    size: float = 1.0  # That of the group at hand, after \large and its kin.
 
     def set(self, node: Node, level: int) -> Setting:  # noqa: C901  (One case for each kind of node.)
         size = _SCALES[level]
@@ -72,8 +74,8 @@ class Typesetter:
                 return self._accent(node, level)
             case tree.Stack():
                 return self._stack(node, level)
-            case tree.Boxed(base=base, command=command):
-                return marks.boxed(self.set(base, level), command, size)
+            case tree.Boxed(base=base, command=command, length=length):
+                return marks.boxed(self.set(base, level), command, length, size)
             case Grid():
                 return self._grid(node, level)
         return Setting(width=node.width * size)
@@ -99,6 +101,11 @@ class Typesetter:
         size = _SCALES[level]
         if any(letter.isalpha() and needs_shaping(letter) and not sizes(letter) for letter in words.text):
             return self._foreign_words(words.text, _BORROWED * size)
+        if words.style == "small-capitals":
+            capitals = (self._words(tree.Words(letter.upper()), level) for letter in words.text)
+            return in_a_row(
+                [scaled(c, 0.8 if s.islower() else 1) for c, s in zip(capitals, words.text, strict=True)]
+            )
         letters: list[Setting] = []
         for character in words.text.replace("'", "’"):
             apart = unicodedata.normalize("NFD", character)
@@ -128,6 +135,8 @@ class Typesetter:
         return in_a_row([of_glyph(glyph, glyph.code, size) for glyph in glyphs])
 
     def _group(self, group: Group, level: int) -> Setting:
+        if group.size and group.size != self.size:
+            return scaled(replace(self, size=group.size)._group(group, level), group.size / self.size)
         if group.level is not None:
             level = max(level, INLINE) if group.level == INLINE else group.level
         size, settings = _SCALES[level], [self.set(part, level) for part in group.parts]
@@ -190,8 +199,9 @@ class Typesetter:
         width = bar.width + 0.2 * size
         if not node.bar:
             bar, width = Setting(), max(above.width, below.width) + 0.1 * size
-        places = ((above, rise), (bar, AXIS * size), (below, -drop))
-        return joined([(part, (width - part.width) / 2, y) for part, y in places], width)
+        shift = (tree.SHARES[tree.side_of(node.above) or "c"] - 0.5) * max(below.width - above.width, 0)
+        places = ((above, shift, rise), (bar, 0, AXIS * size), (below, 0, -drop))
+        return joined([(part, (width - part.width) / 2 + x, y) for part, x, y in places], width)
 
     def _root(self, node: Root, level: int) -> Setting:
         size, base = _SCALES[level], self.set(node.base, level)

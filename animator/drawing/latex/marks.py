@@ -31,7 +31,7 @@ def accented(base: Setting, mark: str, wide: bool, size: float) -> Setting:
     return replace(whole, slant=base.slant, middle=None if brace else base.middle)
 
 
-def boxed(base: Setting, command: str, size: float) -> Setting:
+def boxed(base: Setting, command: str, length: float, size: float) -> Setting:
     if command == "boxed":
         return _framed(base, size)
     if command == "cancelto":
@@ -41,12 +41,15 @@ def boxed(base: Setting, command: str, size: float) -> Setting:
     if command.endswith("cancel"):
         return _struck(base, command, size)
     if command.endswith("phantom"):
-        room = Setting((), base.width * (command[0] != "v"))
-        return room if command[0] == "h" else replace(room, height=base.height, depth=base.depth)
-    if command == "smash":
-        return replace(base, height=0.0, depth=0.0)
+        room = Setting((), base.width * {"v": 0, "n": -1}.get(command[0], 1))
+        return room if command[0] in "hn" else replace(room, height=base.height, depth=base.depth)
+    if command.startswith("smash"):
+        top, bottom = base.height * (command == "smash b"), base.depth * (command == "smash t")
+        return replace(base, height=top, depth=bottom)
+    if command == "raisebox":
+        return joined([(base, 0, length * size)], base.width)
     share = {"mathrlap": 0.0, "mathclap": 0.5, "mathllap": 1.0}[command]
-    return joined([(base, -share * base.width, 0)], 0.0)
+    return joined([(base, share * (length * size - base.width), 0)], length * size)
 
 
 def _framed(base: Setting, size: float) -> Setting:

@@ -1,25 +1,23 @@
 """Reading LaTeX mathematics. Whatever cannot be set is refused, with the command at fault and its place."""
 
 import re
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import replace
 from functools import lru_cache
 
 from animator.drawing.latex import characters, environments, expansion, symbols, text_mode, tree
-from animator.drawing.latex.arguments import colour
-from animator.drawing.latex.refusals import KNOWN, WORDS_OUTSIDE, refusal
-from animator.drawing.latex.structures import STRUCTURES
-from animator.drawing.latex.tokens import DEEPEST, TOO_DEEP, Reader
-from animator.drawing.latex.tree import Fraction, Grid, Group, Node, Scripts, Space, Symbol, Words
-from animator.errors import InputError
+from animator.drawing.latex.arguments import bare_length, ems
+from animator.drawing.latex.colours import colour
+from animator.drawing.latex.limits import with_limits
+from animator.drawing.latex.refusals import BUILDERS, refusal
+from animator.drawing.latex.tokens import Reader
+from animator.drawing.latex.tree import LEVELS, Fraction, Group, Node, Scripts, Space, Symbol, Words
 
 MOST_PARTS = 1500  # Twenty lines of 75 signs fill a frame.
 _OPENERS = {"}": "{", r"\right": r"\left", r"\end": r"\begin", r"\]": r"\[", r"\)": r"\("}
-_ENDS = ("", "&", r"\\", *_OPENERS)
-_LEVELS = {r"\displaystyle": 0, r"\textstyle": 1, r"\scriptstyle": 2, r"\scriptscriptstyle": 3}
+_ENDS = ("", "&", r"\\", r"\intertext", *_OPENERS)
 _INFIX = (r"\over", r"\atop", r"\choose")
-_IN_WORDS_TOO = ("value", "ensuremath", "hspace")
+_SWITCHES = symbols.SWITCHES | {"boldmath": symbols.HEAVY, "unboldmath": "italic"}
+_FOR_THE_LINE = (r"\tag", r"\eqno", r"\vspace", r"\vskip")
 
 
 @lru_cache(maxsize=1024)
@@ -33,84 +31,70 @@ def parse_tokens(reader: Reader) -> Node:
         len(part.text) if isinstance(part, Words) else not tree.children(part) for part in tree.walk(node)
     )
     if parts > MOST_PARTS:
-        raise InputError(
-            f"The LaTeX {reader.source.strip()[:30]}... has {parts:,} signs, and no frame can show more than "
-            f"{MOST_PARTS:,}. Split it into equations that take turns."
+        reader.slip(
+            f"The LaTeX has {parts:,} signs, and no frame can show more than {MOST_PARTS:,} so that they can "
+            "be read. Split it into equations that take turns."
         )
     return node
 
 
 class _Parser:
     def __init__(self, reader: Reader) -> None:
-        self.reader, self._depth = reader, 0
-        self._tags: list[Node] = []
+        self.reader, self._skip = reader, 0.0
+        self.tags: list[Node] = []
+        self.words = text_mode.TextReader(reader, self._inline, self._among_words)
         self._dollar = ""  # It is "$" while a dollar sign ends the mathematics.
-        self._words = text_mode.TextReader(reader, self._inline, self._among_words)
 
     def whole(self) -> Node:
-        """Read a bare formula, or displays such as \\[...\\], which go one under another."""
-        displays = []
-        while (display := self._display()) is not None:
-            displays.append(display)
-        if not displays:
-            displays.append(self._lines())
-            self.expect("", "")
-        elif self.reader.take():
-            raise self.reader.error(WORDS_OUTSIDE)
-        return Grid(tuple((Group((one,)),) for one in displays), "gathered") if displays[1:] else displays[0]
-
-    def _display(self) -> Node | None:
+        """A size or boldness at the very start holds for all the lines."""
         reader = self.reader
-        if (found := re.match(r"\\begin\{(\w+)", reader.ahead(20))) and found[1] in environments.DISPLAYS:
-            with self._deeper():
-                return self._atom("italic")
-        if reader.peek() not in ("$", r"\[", r"\("):
-            return None
-        opener = reader.take()
-        twice = opener == "$" and reader.accept("$")
-        node = self._closed({r"\[": r"\]", r"\(": r"\)"}.get(opener, "$"))
-        if twice:
-            self.expect("$", "a $$")
-        return node
+        size = symbols.SIZES[reader.take()[1:]] if reader.peek()[1:] in symbols.SIZES else None
+        node = environments.lines(self, symbols.HEAVY if reader.accept(r"\boldmath") else "italic")
+        self.expect("", "")
+        return node if size is None else Group((node,), size=size)
 
-    def _lines(self, style: str = "italic") -> Node:
-        return environments.lines(self.reader, lambda: self.group(style), self._tags)
-
-    def _closed(self, closer: str, style: str = "italic") -> Node:
+    def _closed(self, closer: str, style: str) -> Node:
+        """With no `closer`, it ends with the group that it is in."""
         outer, self._dollar = self._dollar, "$" * (closer == "$")
-        with self._deeper():
-            node = self._lines(style)
-        self.expect(closer, f"a {_OPENERS.get(closer, closer)}")
+        node = environments.lines(self, style)
+        if closer:
+            self.expect(closer, f"a {_OPENERS.get(closer, closer)}")
         self._dollar = outer
         return node
 
     def _inline(self, closer: str, style: str) -> Node:
-        return Group((self._closed(closer, style),), level=tree.INLINE)
+        outer, self.tags = self.tags, []  # A tag before the words belongs to the line that holds them.
+        node = Group((self._closed(closer, style),), level=tree.INLINE)
+        self.tags = outer
+        return node
 
-    def _among_words(self, name: str) -> Node:
-        if name in KNOWN and name not in _IN_WORDS_TOO:
-            raise self.reader.error(f"The LaTeX command \\{name} stands among words. Put it between $ and $.")
-        with self._deeper():
-            return self._command(name, "italic")
-
-    @contextmanager
-    def _deeper(self) -> Iterator[None]:
-        self._depth += 1
-        if self._depth > DEEPEST:
-            raise self.reader.error(TOO_DEEP)
-        yield
-        self._depth -= 1
+    def _among_words(self, with_indices: bool) -> Node:
+        node = self._atom("italic")
+        return self._scripted(node, "italic") if with_indices and self.reader.peek() in ("_", "^") else node
 
     def expect(self, wanted: str, opener: str) -> None:
         token = self.reader.take()
         if token == wanted:
             return
         if opener:
-            where = f" before this {token}" if token in ("&", r"\\") else ""
+            where = f" before this {token}" if token in ("&", r"\\", r"\intertext") else ""
             raise self.reader.error(f"The LaTeX has {opener} that is never closed. Add {wanted}{where}.")
         raise self.reader.error(
             f"The LaTeX has {token} with no {_OPENERS[token]} before it. Add one, or remove this."
         )
+
+    def take_skip(self) -> float:
+        """Return the room that was asked for under the line at hand."""
+        skip, self._skip = self._skip, 0.0
+        return skip
+
+    def braced(self, command: str, style: str) -> Group:
+        if not self.reader.accept("{"):
+            return Group((self.argument(command, style),))
+        with self.reader.deeper():
+            inside = self.group(style)
+        self.expect("}", "a {")
+        return inside
 
     def group(self, style: str, also: str = "") -> Group:
         reader = self.reader
@@ -120,14 +104,14 @@ class _Parser:
                 base = parts.pop() if parts and not isinstance(parts[-1], Space) else Group(())
                 parts.append(self._scripted(base, style))
             elif token in (r"\limits", r"\nolimits"):
-                parts.append(self._with_limits(parts.pop() if parts else Group(())))
-            elif token[1:] in symbols.SWITCHES:
-                style = symbols.SWITCHES[reader.take()[1:]]
-            elif token in (r"\color", *_LEVELS, *_INFIX):
-                with self._deeper():
+                parts.append(with_limits(parts.pop() if parts else Group(()), reader.take(), reader))
+            elif token[1:] in _SWITCHES:
+                style = _SWITCHES[reader.take()[1:]]
+            elif token in (r"\color", *LEVELS, *_INFIX):
+                with reader.deeper():
                     parts = self._with_rest(parts, style, also)
-            elif token == r"\tag":
-                self._tag()
+            elif token in _FOR_THE_LINE or token[1:] in symbols.SIZES:
+                self._statement(reader.take())
             else:
                 parts.append(self._atom(style))
         return Group(tuple(parts))
@@ -140,7 +124,7 @@ class _Parser:
         if token in _INFIX:
             fraction = Fraction(Group(tuple(parts)), rest, bar=token == r"\over")
             return [Group((fraction,), ("(", ")")) if token == r"\choose" else fraction]
-        like = Group((), role=role, level=_LEVELS.get(token))
+        like = Group((), role=role, level=LEVELS.get(token))
         if not parts:
             return [replace(like, parts=rest.parts)]
         # Each part is wrapped alone, so that a + at the start keeps its space.
@@ -149,21 +133,23 @@ class _Parser:
             for part in rest.parts
         ]
 
-    def _tag(self) -> None:
-        command, bare = self.reader.take(), self.reader.accept("*")
-        words = self._words.argument(command, "upright")
-        self._tags.append(words if bare else Group((Words("("), words, Words(")"))))
-
-    def _with_limits(self, node: Node) -> Node:
-        command = self.reader.take()
-        if isinstance(node, Scripts) and not isinstance(node.base, Scripts):
-            return replace(node, base=self._limited(node.base, command))
-        return self._limited(node, command)
-
-    def _limited(self, node: Node, command: str) -> Node:
-        if not isinstance(node, Symbol | Words | Group) or node.kind != "operator":
-            raise self.reader.error(f"In LaTeX, {command} must follow an operator such as \\sum or \\int.")
-        return replace(node, limits="always" if command == r"\limits" else "")
+    def _statement(self, command: str) -> None:
+        """Read a command that puts nothing where it stands."""
+        reader = self.reader
+        if command == r"\tag":
+            bare, words = reader.accept("*"), self.words.argument(command, "upright")
+            self.tags.append(words if bare else Group((Words("("), words, Words(")"))))
+        elif command == r"\eqno":
+            with reader.deeper():
+                self.tags.append(self.group("italic"))
+        elif command == r"\vskip":
+            self._skip += bare_length(reader)
+        elif command == r"\vspace":
+            reader.accept("*")
+            self._skip += ems(reader.name(command), reader)
+        else:
+            remedy = f"Put it at the very start, or write \\text{{{command} $...$}}."
+            reader.slip(f"As in LaTeX, {command} has no effect inside mathematics. {remedy}")
 
     def _scripted(self, base: Node, style: str) -> Scripts:
         reader = self.reader
@@ -193,7 +179,7 @@ class _Parser:
 
     def _atom(self, style: str) -> Node:
         token = self.reader.take()
-        with self._deeper():
+        with self.reader.deeper():
             if token == "{":
                 node = _single(self.group(style))
                 self.expect("}", "a {")
@@ -214,16 +200,25 @@ class _Parser:
             return self._function(name, style)
         if name in symbols.SPACES:
             return Space(symbols.SPACES[name])
-        if name in STRUCTURES:
-            return STRUCTURES[name](self, name, style)
+        if name.startswith("value") and name.endswith("}"):
+            return tree.LiveNumber(name.partition("{")[2][:-1].strip())
+        if name in BUILDERS:
+            return BUILDERS[name](self, name, style)
         if name in text_mode.STYLES:
             around = "bold" if style == symbols.HEAVY else "upright"
-            return self._words.argument(f"\\{name}", text_mode.STYLES[name] or around)
+            return self.words.argument(f"\\{name}", text_mode.STYLES[name] or around)
+        return self._enclosing(name, style)
+
+    def _enclosing(self, name: str, style: str) -> Node:
+        reader = self.reader
         if name == "begin":
-            name = reader.name(r"\begin")
-            if self._depth == 1 and name.rstrip("*") in environments.DISPLAYS:
-                raise reader.error(WORDS_OUTSIDE)
-            return environments.environment(name, reader, lambda: self.group(style), self._tags)
+            return environments.environment(self, style)
+        if name == "color":
+            reader.slip(r"In LaTeX, \color cannot be an argument. Put braces round it and what it colours.")
+            role = colour(reader)
+            return replace(self.group(style), role=role)
+        if name == "[":
+            return self._closed(r"\]", style)
         raise reader.error(refusal(name))
 
     def _function(self, name: str, style: str) -> Node:

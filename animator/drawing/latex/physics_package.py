@@ -1,15 +1,19 @@
 """The commands of the LaTeX package `physics`. Each gives plainer LaTeX, and the arguments for its #1, #2."""
 
 import re
-from collections.abc import Callable, Container, Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 
-from animator.drawing.latex import symbols
+from animator.drawing.latex import physics_matrices
 from animator.drawing.latex.definitions import macro_table
+from animator.drawing.latex.symbols import table
 from animator.drawing.latex.tokens import Reader, Token, written
 
 Expansion = tuple[str, Sequence[Sequence[Token]]]
 _WORDS = "if then else otherwise unless given using assume since let for all even odd integer and or as in"
+_LONG_NAMES = table(
+    "sine sin cosine cos tangent tan exponential exp logarithm log naturallogarithm ln determinant det"
+)
 MACROS = macro_table(
     r"""
 vdot \bm\cdot
@@ -21,8 +25,17 @@ qc ,\quad
 qcomma ,\quad
 qcc \quad\text{c.c.}\quad
 flatfrac \left.#1\middle/#2\right.
+real ℜ
+imaginary ℑ
+divisionsymbol ÷
+vnabla \bm\nabla
+diffd \mathrm{d}
+pv \mathcal P
+principalvalue \mathcal P
+PV \mathrm{P.V.}
+vev \ev{#1}{0}
 """
-    + "".join(f"q{word} \\quad\\text{{{word}}}\\quad\n" for word in _WORDS.split())
+    + "".join(f"{name} \\{usual}\n" for name, usual in _LONG_NAMES.items())
     + "".join(f"{name} \\operatorname{{{name}}}\n" for name in ("tr", "Tr", "rank", "erf", "Res"))
     + "trace \\operatorname{tr}\nTrace \\operatorname{Tr}"
 )
@@ -51,6 +64,7 @@ def _between(left: str, inside: str, right: str, name: str, reader: Reader) -> E
 
 def _quantity(name: str, reader: Reader, inside: str = "#1") -> Expansion:
     size, opener = _size(reader), reader.take()
+    size = size.strip("*") if inside != "#1" else size  # The star of a matrix only rounds its brackets.
     if opener not in _BRACKETS:
         raise reader.error(f"In the LaTeX, {name} needs a bracket after it, as in {name}(a + b).")
     left, right = _BRACKETS[opener]
@@ -62,9 +76,13 @@ def _vector(plain: str, starred: str, name: str, reader: Reader) -> Expansion:
     return starred if reader.accept("*") else plain, [reader.argument(name)]
 
 
+def _word(name: str, reader: Reader) -> Expansion:
+    return r"\quad" * (not reader.accept("*")) + rf"\text{{{name[2:]}}}\quad", []
+
+
 def _applied(sign: str, name: str, reader: Reader) -> Expansion:
     """A sign such as ∇, whose operand may follow in brackets that grow."""
-    if reader.peek() in ("(", "["):
+    if reader.is_bracketed("()") or reader.is_bracketed("[]"):
         body, arguments = _quantity(name, reader)
         return sign + body, arguments
     return sign + " #1", [reader.optional("{}") or []]
@@ -83,6 +101,10 @@ def _derivative(sign: str, name: str, reader: Reader) -> Expansion:
     flat, order = reader.accept("*"), reader.optional()
     first, second = reader.argument(name), reader.optional("{}")
     third = reader.optional("{}") if second is not None and sign == r"\partial" else None
+    if re.search("[=,]", written(order or [])):
+        raise reader.error(f"The order of {name} must be one number or letter, as in {name}[2].")
+    if sign == r"\partial" and second and third is None and not order:
+        second, third = _two_variables(second, reader)
     power = "^{#4}" * bool(order)
     if third is not None:
         top, bottom = f"{sign}^2 #1", f"{sign} #2{sign} #3"
@@ -96,6 +118,17 @@ def _derivative(sign: str, name: str, reader: Reader) -> Expansion:
     return body, [first, second or [], third or [], order or [], operand or []]
 
 
+def _two_variables(given: list[Token], reader: Reader) -> tuple[list[Token], list[Token] | None]:
+    r"""The package `derivative` writes a mixed derivative as \pdv{f}{x,y}."""
+    inside = reader.over(given)
+    if "(" in inside.upcoming() or not inside.is_ahead(","):
+        return given, None
+    first = inside.until(",", ",")
+    if inside.is_ahead(","):
+        raise inside.error(r"A derivative by three variables cannot be set. Write it with \frac.")
+    return first, inside.rest()
+
+
 def _evaluated(name: str, reader: Reader) -> Expansion:
     reader.accept("*")
     if reader.peek() in ("(", "["):
@@ -107,6 +140,8 @@ def _evaluated(name: str, reader: Reader) -> Expansion:
 def _one_or_two(one: str, two: str, left: str, right: str, name: str, reader: Reader) -> Expansion:
     size, first, second = _size(reader), reader.argument(name), reader.optional("{}")
     inside = one if second is None else two
+    if name in (r"\braket", r"\Braket") and second is None and any(token.text in "|," for token in first):
+        inside = "#1"  # So the package `braket` takes it.
     return _fenced(left, inside.replace(r"\middle", "") if size else inside, right, size), [
         first,
         second or [],
@@ -130,19 +165,6 @@ def _order(name: str, reader: Reader) -> Expansion:
     return r"\mathcal O" + body, arguments
 
 
-def _diagonal(name: str, reader: Reader) -> Expansion:
-    filler, entries = reader.optional() or [], written(reader.argument(name))
-    cells = re.split(r"(?<!\\),(?![^{]*\})", entries)
-    rows = ("&".join(cell if i == j else "#1" for j in range(len(cells))) for i, cell in enumerate(cells))
-    return r"\\".join(rows), [filler]
-
-
-def _identity(name: str, reader: Reader) -> Expansion:
-    if not re.fullmatch("[1-9]", size := reader.name(name)):
-        raise reader.error(f"In the LaTeX, {name} needs a size from 1 to 9.")
-    return r"\\".join("&".join("01"[i == j] for j in range(int(size))) for i in range(int(size))), []
-
-
 _MATRIX = r"\begin{matrix}#1\end{matrix}"
 _SMALL_MATRIX = r"\begin{smallmatrix}#1\end{smallmatrix}"
 _BY_NAMES: dict[str, Callable[[str, Reader], Expansion]] = {
@@ -153,10 +175,12 @@ _BY_NAMES: dict[str, Callable[[str, Reader], Expansion]] = {
     "vqty abs absolutevalue": partial(_between, "|", "#1", "|"),
     "norm": partial(_between, r"\|", "#1", r"\|"),
     "comm commutator": partial(_between, "[", "#1,#2", "]"),
-    "acomm anticommutator pb poissonbracket": partial(_between, r"\{", "#1,#2", r"\}"),
+    "acomm acommutator anticommutator pb poissonbracket": partial(_between, r"\{", "#1,#2", r"\}"),
     "bra": _bra,
     "ket": partial(_between, "|", "#1", r"\rangle"),
-    "braket ip innerproduct": partial(_one_or_two, r"#1\middle|#1", r"#1\middle|#2", r"\langle", r"\rangle"),
+    "braket Braket ip innerproduct": partial(
+        _one_or_two, r"#1\middle|#1", r"#1\middle|#2", r"\langle", r"\rangle"
+    ),
     "ketbra op dyad outerproduct": partial(
         _one_or_two, r"#1\middle\rangle\!\middle\langle#1", r"#1\middle\rangle\!\middle\langle#2", "|", "|"
     ),
@@ -176,30 +200,27 @@ _BY_NAMES: dict[str, Callable[[str, Reader], Expansion]] = {
     "laplacian": partial(_applied, r"\nabla^2"),
     "dd differential": partial(_differential, r"\mathrm{d}"),
     "var variation": partial(_differential, r"\delta"),
-    "dv derivative": partial(_derivative, r"\mathrm{d}"),
+    "dv odv derivative": partial(_derivative, r"\mathrm{d}"),
     "pdv pderivative partialderivative": partial(_derivative, r"\partial"),
-    "fdv functionalderivative": partial(_derivative, r"\delta"),
+    "fdv fderivative functionalderivative": partial(_derivative, r"\delta"),
     "mqty matrixquantity": partial(_quantity, inside=_MATRIX),
-    "smqty": partial(_quantity, inside=_SMALL_MATRIX),
-    "pmqty": partial(_between, "(", _MATRIX, ")"),
+    "smqty smallmatrixquantity": partial(_quantity, inside=_SMALL_MATRIX),
+    "spmqty sPmqty": partial(_between, "(", _SMALL_MATRIX, ")"),
+    "sbmqty": partial(_between, "[", _SMALL_MATRIX, "]"),
+    "svmqty smdet": partial(_between, "|", _SMALL_MATRIX, "|"),
+    "pmqty Pmqty": partial(_between, "(", _MATRIX, ")"),
     "bmqty": partial(_between, "[", _MATRIX, "]"),
-    "vmqty mdet": partial(_between, "|", _MATRIX, "|"),
-    "dmat diagonalmatrix": _diagonal,
-    "imat identitymatrix": _identity,
+    "vmqty mdet matrixdeterminant": partial(_between, "|", _MATRIX, "|"),
+    "dmat diagonalmatrix admat antidiagonalmatrix": physics_matrices.diagonal,
+    "imat identitymatrix": physics_matrices.identity,
+    "xmat xmatrix zmat zeromatrix": physics_matrices.filled,
+    "pmat paulimatrix": physics_matrices.pauli,
+    " ".join(f"q{word}" for word in _WORDS.split()): _word,
 }
 COMMANDS = {f"\\{name}": command for names, command in _BY_NAMES.items() for name in names.split()}
-_VECTORS = (r"\mathbf", r"\bm", r"\boldsymbol", r"\vec")
 
 
-def is_used(source: str, own: Container[str]) -> bool:
-    names = set(re.findall(r"\\[a-zA-Z]+", source)) - {r"\qty"}
-    return any((name in COMMANDS or name in MACROS) and name not in own for name in names)
-
-
-def div(reader: Reader, before: Sequence[Token], package_used: bool) -> Token:
-    r"""Return what \div means here. It is ÷ in LaTeX, and the divergence in this package."""
-    last = next((token.text for token in reversed(before) if token.text != " "), "{")
-    kind = symbols.COMMANDS.get(last[1:], ("", symbols.KINDS.get(last.replace("-", "−"), "ordinary")))[1]
-    after_operand = kind in ("ordinary", "close") and last not in ("{", "&", "$", r"\\", r"\[", r"\quad")
-    divides = (after_operand or last == "}") and not package_used and reader.peek() not in _VECTORS
-    return Token("÷" if divides or not reader.peek() else r"\divergence", reader.end, final=True)
+def with_options(body: str, options: str) -> str:
+    """Return what a command gives when the package is loaded with these options."""
+    body = body.replace(r"\mathrm{d}", "d") if "italicdiff" in options else body
+    return body.replace(r"\bm\nabla", r"\vec{\bm\nabla}") if "arrowdel" in options else body

@@ -3,28 +3,28 @@
 import difflib
 
 from animator.drawing.latex import expansion, symbols, text_mode
+from animator.drawing.latex.rooms import ROOMS
 from animator.drawing.latex.structures import STRUCTURES
 
-WORDS_OUTSIDE = "An equation holds only mathematics. Put the words round it in a caption, or in \\text{...}."
+BUILDERS = STRUCTURES | ROOMS
+OWN_MACROS = (
+    'A definition holds only in its own string, so keep yours in MACROS = r"...", and write MACROS + r"..." '
+    "in each equation, tex text and light."
+)
 _MISPLACED = {
-    **dict.fromkeys(("[", "("), WORDS_OUTSIDE),
-    "hline": r"In LaTeX, \hline stands only at the start of a row.",
+    "(": "This is already mathematics, so leave out the \\( and \\).",
+    **{
+        name: f"In LaTeX, \\{name} stands only at the start of a row."
+        for name in ("hline", "cline", "noalign")
+    },
+    **{
+        name: f"In LaTeX, \\{name} stands only at the start of a cell."
+        for name in ("multicolumn", "hdotsfor")
+    },
     "": "The LaTeX ends with a lone backslash. Remove it.",
 }
-KNOWN = {
-    *symbols.NAMES,
-    *STRUCTURES,
-    *text_mode.STYLES,
-    "begin",
-    "end",
-    "right",
-    "color",
-    "limits",
-    "tag",
-    "displaystyle",
-    "textstyle",
-    "scriptstyle",
-}
+_OTHERS = "begin end right color limits nolimits tag intertext displaystyle textstyle scriptstyle boldmath"
+KNOWN = {*symbols.NAMES, *symbols.SIZES, *BUILDERS, *text_mode.STYLES, *_OTHERS.split()}
 KNOWN |= {name[1:] for name in expansion.NAMES}
 
 
@@ -38,6 +38,6 @@ def refusal(name: str) -> str:
     near = difflib.get_close_matches(name, alike, n=1, cutoff=0.8) if len(name) > 3 else []
     hint = f"Did you mean \\{near[0]}? " if near else ""
     return (
-        f"The LaTeX command \\{name} is not known. {hint}If it is your own, put its \\newcommand first. "
-        "docs/blackboard.md lists what can be set."
+        f"The LaTeX command \\{name} is not known. {hint}docs/blackboard.md lists what can be set. "
+        f"If it is your own, its \\newcommand must come first. {OWN_MACROS}"
     )

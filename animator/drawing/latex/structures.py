@@ -5,9 +5,11 @@ from dataclasses import replace
 from typing import Protocol
 
 from animator.drawing.latex import symbols, tree
-from animator.drawing.latex.arguments import bare_length, colour, delimiter, ems
+from animator.drawing.latex.arguments import bare_length, delimiter, ems
 from animator.drawing.latex.characters import negated
-from animator.drawing.latex.tokens import Reader
+from animator.drawing.latex.colours import colour
+from animator.drawing.latex.text_mode import TextReader
+from animator.drawing.latex.tokens import Reader, written
 from animator.drawing.latex.tree import (
     Accent,
     Boxed,
@@ -24,10 +26,14 @@ from animator.drawing.latex.tree import (
 
 class Parser(Protocol):
     reader: Reader
+    words: TextReader
+    tags: list[Node]  # Those of the line at hand.
 
     def argument(self, command: str, style: str) -> Node: ...
     def group(self, style: str, also: str = "") -> Group: ...
+    def braced(self, command: str, style: str) -> Group: ...
     def expect(self, wanted: str, opener: str) -> None: ...
+    def take_skip(self) -> float: ...
 
 
 _BIG = {
@@ -35,6 +41,7 @@ _BIG = {
     for n, name in enumerate(("big", "Big", "bigg", "Bigg"))
     for side in ("", "l", "r", "m")
 }
+_SLANTED = dict(zip("ΓΔΘΛΞΠΣΥΦΨΩ", symbols.SLANTED_CAPITALS, strict=True))
 _CLASSES = symbols.table(
     "mathord ordinary mathbin binary mathrel relation mathopen open mathclose close mathpunct punctuation "
     "mathop operator mathinner inner"
@@ -89,6 +96,9 @@ def _sized(parser: Parser, name: str, style: str) -> Node:
 
 
 def _accent(parser: Parser, name: str, style: str) -> Node:
+    while name.endswith("bracket") and parser.reader.peek() == "[":
+        parser.reader.slip(f"The bracket of \\{name} has only one thickness and height. Leave this out.")
+        parser.reader.optional()
     base = parser.argument(f"\\{name}", style)
     if name in symbols.WIDE_MARKS:
         return Accent(base, symbols.WIDE_MARKS[name], wide=True)
@@ -107,7 +117,10 @@ def _styled(parser: Parser, name: str, style: str) -> Node:
         new = symbols.bolder(style)
     elif style == symbols.HEAVY and name != "mathnormal":
         new = symbols.bolder(new)
-    return parser.argument(f"\\{name}", new)
+    node = parser.argument(f"\\{name}", new)
+    if name == "mathit" and isinstance(node, Symbol):
+        return replace(node, character=_SLANTED.get(node.character, node.character))
+    return node
 
 
 def _operator(parser: Parser, name: str, style: str) -> Node:
@@ -142,9 +155,8 @@ def _long_arrow(parser: Parser, name: str, style: str) -> Node:
 
 
 def _boxed(parser: Parser, name: str, style: str) -> Node:
-    if name == "smash" and parser.reader.peek() == "[":
-        raise parser.reader.error(r"\smash cannot take an option here. Leave it out.")
-    return Boxed(parser.argument(f"\\{name}", style), name)
+    option = written(parser.reader.optional() or []) if name == "smash" else ""
+    return Boxed(parser.argument(f"\\{name}", style), f"{name} {option}".strip())
 
 
 def _cancelled_to(parser: Parser, name: str, style: str) -> Node:
@@ -159,6 +171,8 @@ def _coloured(parser: Parser, name: str, style: str) -> Node:
 
 def _space(parser: Parser, name: str, style: str) -> Node:
     reader = parser.reader
+    if name.startswith("hfil"):
+        return Space(0.0, fills=True)
     reader.accept("*")
     return Space(ems(reader.name(f"\\{name}"), reader) if name.endswith("space") else bare_length(reader))
 
@@ -175,10 +189,11 @@ _BY_NAMES: dict[str, Callable[[Parser, str, str], Node]] = {
     " ".join(_CLASSES): _classed,
     "overset underset": _stack,
     " ".join(symbols.LONG_ARROWS): _long_arrow,
-    "boxed cancel bcancel xcancel phantom hphantom vphantom smash mathclap mathllap mathrlap": _boxed,
+    "boxed cancel bcancel xcancel": _boxed,
+    "phantom hphantom vphantom nhphantom smash mathclap mathllap mathrlap": _boxed,
     "cancelto": _cancelled_to,
     "textcolor mathcolor": _coloured,
-    "hspace mspace kern mkern hskip mskip": _space,
+    "hspace mspace kern mkern hskip mskip hfil hfill": _space,
     "ensuremath": lambda parser, name, style: parser.argument(f"\\{name}", style),
     "not": lambda parser, name, style: negated(parser.argument(r"\not", style), parser.reader),
     "value": lambda parser, name, style: tree.LiveNumber(parser.reader.name(r"\value")),

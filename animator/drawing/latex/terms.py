@@ -1,13 +1,24 @@
 """Finding a term in a formula by what it shows, however either was typed."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 
 from animator.drawing.latex.layout import DISPLAY, Piece, Typesetter
 from animator.drawing.latex.parser import parse
+from animator.errors import InputError
 
 
 def find_term(term: str, pieces: Sequence[Piece]) -> set[int]:
     """The indices of the pieces in every occurrence, with the rules and braces that belong to them."""
+    # Cut out of its formula, a term does not show whether it was written for the package `physics`.
+    for meaning in (term, r"\usepackage{physics}" + term, r"\def\div{÷}" + term):
+        with suppress(InputError):
+            if found := _occurrences(meaning, pieces):
+                return found
+    return set()
+
+
+def _occurrences(term: str, pieces: Sequence[Piece]) -> set[int]:
     wanted = Typesetter().set(parse(term), DISPLAY).pieces
     signs = [_sign(piece) for piece in wanted if _sign(piece)]
     shown = [index for index, piece in enumerate(pieces) if _sign(piece)]
@@ -22,4 +33,4 @@ def find_term(term: str, pieces: Sequence[Piece]) -> set[int]:
 
 
 def _sign(piece: Piece) -> str:
-    return piece.character.strip()
+    return piece.character.strip().replace("⋯", "…")  # What follows \dots sets its height.

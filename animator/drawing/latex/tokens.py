@@ -2,20 +2,23 @@
 
 import re
 import unicodedata
-import warnings
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from itertools import islice
 from typing import NamedTuple
 
-from animator.errors import AnimatorWarning, InputError
+from animator.errors import InputError
 
-_TOKEN = re.compile(r"(\\[a-zA-Z]+)\s*|(\\.|[^%\s])|(\s+)|%[^\n]*\s*", re.DOTALL)
-_INVISIBLE = "\u200b\u200c\u200d\u2060\u2061\u2062\u2063\u2064\ufeff\u00ad"  # Web pages add them.
+_VALUE = r"\\value\s*\{(?:[^{}#]|#(?!\d))*\}"  # One token, since its key is not LaTeX.
+_TOKEN = re.compile(rf"({_VALUE})|(\\[a-zA-Z]+)\s*|(\\.|[^%\s])|(\s+)|%[^\n]*\s*", re.DOTALL)
+INVISIBLE = "\u200b\u200c\u200d\u2060\u2061\u2062\u2063\u2064\ufeff\u00ad"  # Web pages add them.
 # What Python makes of \alpha, \beta, \frac, \vec, \theta, \nu and \rho in a string with no r before it.
+MENDABLE = r"\t(?=op\b|ag\b)|\n(?=ewcommand|onumber|otag|orm\b|um\{)"  # Released scripts may hold these.
 _UNESCAPED = re.compile(
-    r"[\a\b\f\v]|\t(?=heta|au|imes|ext|frac|ilde|an|op?\b|ag\b)|\r(?!\n)"
-    r"|\n(?=abla|eq|ewcommand|onumber|otag|orm\b|um\{)|(?<!\\\\)(?<!\\\[)\n(?=u\b(?!.*[&\n]))"
+    r"[\a\b\f\v]|\t(?=heta|au|imes|ext|frac|ilde|an|o\b)|\r(?!\n)"
+    rf"|\n(?=abla|eq)|(?<!\\\\)(?<!\\\[)\n(?=u\b(?!.*[&\n]))|{MENDABLE}"
 )
-DEEPEST = 40
+DEEPEST = 45
 TOO_DEEP = "The LaTeX is nested too deeply. Split it into several formulas."
 _SHOWN = 70  # Characters on each side of a fault.
 
@@ -42,32 +45,29 @@ def error_at(source: str, end: int, what: str) -> InputError:
     return InputError(f"{what}\n    {line}\n    {'^':>{max(column, 1)}}")
 
 
-def warn(problem: InputError) -> None:
-    """Point out what LaTeX would refuse or hide, but stored scripts may hold and whose meaning is clear."""
-    warnings.warn(str(problem), AnimatorWarning, stacklevel=2)
-
-
-def split(source: str) -> list[Token]:
+def split(source: str, slips: list[str] | None = None) -> list[Token]:
     tokens: list[Token] = []
     at = 0
     while found := _TOKEN.match(source, at):
-        text, start, at = found[1] or found[2] or " " * bool(found[3]), found.start(), found.end()
-        if not text and _is_percent(source, start):
+        text = found[1] or found[2] or found[3] or " " * bool(found[4])
+        start, at = found.span()
+        if not text and _is_percent(source, start, [] if slips is None else slips):
             at = start + 1
             tokens.append(Token("\\%", at))
-        elif text and text not in _INVISIBLE:
+        elif text and text not in INVISIBLE:
             tokens.append(Token("\\ " if text[1:].isspace() else text, start + len(text)))
     return tokens
 
 
-def _is_percent(source: str, at: int) -> bool:
+def _is_percent(source: str, at: int, slips: list[str]) -> bool:
     """A % straight after a digit may mean percent, and as a comment it would hide the rest unnoticed."""
     if not source[at - 1 : at].isdigit():
         return False
     rest, _, later = source[at + 1 :].partition("\n")
     if rest.strip("}).,$ \r"):
         advice = "Write \\% for percent, and put a space before a comment."
-        warn(error_at(source, at + 1, f"In LaTeX, % starts a comment. Here it is set as percent. {advice}"))
+        what = f"In LaTeX, % starts a comment. Here it is set as percent. {advice}"
+        slips.append(str(error_at(source, at + 1, what)))
     return bool(rest.strip()) or not later.strip()
 
 
@@ -88,8 +88,9 @@ def _joins(character: str) -> bool:
 class Reader:
     """Takes tokens from the front of a list. Spaces are passed over, unless a method says otherwise."""
 
-    def __init__(self, source: str, tokens: Sequence[Token]) -> None:
-        self.source, self.end = source, 0
+    def __init__(self, source: str, tokens: Sequence[Token], slips: list[str] | None = None) -> None:
+        self.source, self.end, self._depth = source, 0, 0
+        self.slips = [] if slips is None else slips
         self._rest, self._count = list(reversed(tokens)), len(tokens)
 
     @property
@@ -100,6 +101,49 @@ class Reader:
     def error(self, what: str) -> InputError:
         return error_at(self.source, self.end, what)
 
+    def slip(self, what: str, end: int | None = None) -> None:
+        """Note what LaTeX would complain of, where the meaning is clear enough to go on."""
+        self.slips.append(str(error_at(self.source, self.end if end is None else end, what)))
+
+    def over(self, tokens: Sequence[Token]) -> "Reader":
+        """Return a reader of other tokens from the same source."""
+        return Reader(self.source, tokens, self.slips)
+
+    @contextmanager
+    def deeper(self) -> Iterator[None]:
+        self._depth += 1
+        if self._depth > DEEPEST:
+            raise self.error(TOO_DEEP)
+        yield
+        self._depth -= 1
+
+    def rest(self) -> list[Token]:
+        return self._rest[::-1]
+
+    def upcoming(self, count: int | None = None) -> Iterator[str]:
+        return islice((token.text for token in reversed(self._rest)), count)
+
+    def is_ahead(self, wanted: str) -> bool:
+        """Whether the token comes before the present group ends."""
+        braces = 0
+        for text in self.upcoming():
+            braces += (text == "{") - (text == "}")
+            if braces < 0 or (text == wanted and not braces):
+                return text == wanted
+        return False
+
+    def is_bracketed(self, pair: str) -> bool:
+        """Whether a bracket comes next, and is closed within its group and its cell."""
+        depth = groups = 0
+        for text in self.upcoming() if self.peek() == pair[0] else ():
+            groups += (text in ("{", r"\begin", r"\left")) - (text in ("}", r"\end", r"\right"))
+            if groups < 0 or (text in ("&", r"\\", "$") and not groups):
+                return False
+            depth += (text == pair[0]) - (text == pair[1])
+            if text == pair[1] and not depth:
+                return not groups
+        return False
+
     def put_back(self, tokens: Sequence[Token]) -> None:
         self._rest += reversed(tokens)
 
@@ -108,7 +152,7 @@ class Reader:
 
     def ahead(self, count: int) -> str:
         """Return the next tokens as one text with no spaces."""
-        return "".join(token.text for token in self._rest[: -count - 1 : -1]).replace(" ", "")
+        return "".join(self.upcoming(count)).replace(" ", "")
 
     def token(self, spaces: bool = False) -> Token:
         while self._rest:

@@ -4,9 +4,11 @@ import re
 import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 DISPLAY, INLINE, SCRIPT = 0, 1, 2
+LEVELS = {r"\displaystyle": 0, r"\textstyle": 1, r"\scriptstyle": 2, r"\scriptscriptstyle": 3}
+SHARES = {"l": 0.0, "c": 0.5, "r": 1.0}  # How much of any spare room goes to the left.
 SUBSCRIPTS = dict(zip("0123456789+−()", "₀₁₂₃₄₅₆₇₈₉₊₋₍₎", strict=True))
 SUPERSCRIPTS = dict(zip("0123456789+−()T⊤n∘′", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ᵀᵀⁿ°′", strict=True))
 
@@ -33,6 +35,7 @@ class Words:
 @dataclass(frozen=True)
 class Space:
     width: float
+    fills: bool = False  # It pushes its cell to the other side.
 
 
 @dataclass(frozen=True)
@@ -48,6 +51,7 @@ class Group:
     kind: str = "ordinary"
     level: int | None = None  # After \displaystyle and its kin.
     limits: str = ""
+    size: float | None = None  # After \large and its kin.
 
 
 @dataclass(frozen=True)
@@ -93,6 +97,23 @@ class Boxed:
 
     base: "Node"
     command: str
+    length: float = 0.0  # How wide it is made, or how far it is raised.
+
+
+class Placed(NamedTuple):
+    """A cell that does not follow its column."""
+
+    row: int
+    cell: int
+    side: str  # One of SHARES, or "fill" to repeat it.
+    span: int = 1  # With 0, it is words that run across the grid.
+    bars: tuple[int, ...] | None = None  # In place of the grid's own.
+
+
+class Rule(NamedTuple):
+    row: int  # The number of rows above it.
+    start: int = 0
+    end: int | None = None
 
 
 @dataclass(frozen=True)
@@ -103,7 +124,11 @@ class Grid:
     level: int | None = None
     column_gap: float | None = None  # In ems, if it is not that of the layout.
     bars: tuple[int, ...] = ()  # The number of columns to the left of each upright rule.
-    rules: tuple[int, ...] = ()  # The number of rows above each level rule.
+    column_gaps: tuple[tuple[int, float], ...] = ()  # Gaps of their own, placed as the bars are.
+    rules: tuple[Rule, ...] = ()
+    placed: tuple[Placed, ...] = ()
+    stretch: float = 1.0  # Of the least height of a row.
+    more_leading: float = 0.0
     gaps: tuple[float, ...] = ()  # More room under each row.
     tags: tuple[Group, ...] = ()  # What stands to the right of each row, if any has a \tag.
     anchor: str = "c"  # With t or b, its top or bottom row stands on the baseline.
@@ -135,6 +160,14 @@ def kind_of(node: Node) -> str:
     if isinstance(node, Group) and node.fences:
         return "inner"
     return node.kind if isinstance(node, Symbol | Words | Group) else "ordinary"
+
+
+def side_of(node: Node) -> str:
+    r"""Return the side to which an \hfill at either end pushes a group, or "" if there is none."""
+    if not isinstance(node, Group) or not node.parts:
+        return ""
+    left, right = (isinstance(part, Space) and part.fills for part in (node.parts[0], node.parts[-1]))
+    return "c" if left and right else "r" if left else "l" * right
 
 
 def is_hidden(node: Node) -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from unicodedata import normalize
 
 from numpy.typing import ArrayLike
 
@@ -69,6 +70,7 @@ def Equation(
 def _checked_values(source: str, values: Mapping[str, Value]) -> dict[str, Value]:
     if not isinstance(values, Mapping):
         raise InputError('The values of an Equation are a dictionary: values={"E": lambda state: ...}.')
+    values = {normalize("NFC", key) if isinstance(key, str) else key: value for key, value in values.items()}
     keys = [node.name for node in walk(parse(source)) if isinstance(node, LiveNumber)]
     for key in keys:
         if key not in values:
@@ -78,7 +80,7 @@ def _checked_values(source: str, values: Mapping[str, Value]) -> dict[str, Value
             raise unknown("\\value in the equation called", key, keys)
         if not callable(value):
             number(value, f"The equation's value {key!r}")
-    return dict(values)
+    return values
 
 
 def _widest(write: Callable[[float], str], samples: list[float]) -> str:
