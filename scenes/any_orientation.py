@@ -23,7 +23,7 @@ from animator.analysis import hold_orientation
 from animator.layers import Equation, Inset, Style, Trace, Vector
 
 MASS = 2.0
-PLATFORM = Platform.box(mass=MASS, size=(0.30, 0.20, 0.24)).about(pivot=(0, 0, -0.2))
+PLATFORM = Platform.box(mass=MASS, size=(0.30, 0.20, 0.24)).about(pivot=(0, 0, -0.155))
 GRAVITY = Gravity(weight=9.81 * MASS, center_of_mass=PLATFORM.center_of_mass)
 BALANCE = Equation(
     r"\mathbf\omega \times (I\mathbf\omega + \mathbf\ell) = \mathbf d \times m\mathbf g",
@@ -41,7 +41,7 @@ def tilt(state: State) -> float:
 
 CHART = Inset({"tilt": tilt}, unit="°", title="Tilt of axis 3", name="tilt")
 STYLE = Style(body_size=1.1, hull_opacity=1.0)
-LAYERS = ["pivot", "body", "gravity", Trace((0, 0, 1), turns=2, reach=1.0), CHART]
+LAYERS = ["pivot", "body", "gravity", Trace((0, 0, 1), turns=2, reach=0.95), CHART]
 
 
 def without_rotors(verticals: np.ndarray) -> str:

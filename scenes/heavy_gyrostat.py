@@ -12,7 +12,7 @@ from animator.analysis import e1_rotation
 from animator.layers import Angle, Axis, Equation, Inset, Style
 
 # The paper gives only the moments about the pivot, so the box is just for show.
-PLATFORM = Platform(inertia=(5.0, 5.1, 5.2), parts=[Part.box(0, (1.15, 1.1, 1.05), at=(0, 0, 1))])
+PLATFORM = Platform(inertia=(5.0, 5.1, 5.2), parts=[Part.box(0, (1.55, 1.5, 0.85), at=(0, 0, 1))])
 GRAVITY = Gravity(weight=1.0, center_of_mass=(0, 0, 1))
 VERTICAL = Equation(
     r"\mathbf k = (\sin\varphi\sin\theta,\ \cos\theta,\ \cos\varphi\sin\theta)", name="vertical"
@@ -20,12 +20,12 @@ VERTICAL = Equation(
 BALANCE = Equation(
     r"\nu\mathbf k \times (\nu I\mathbf k + \mathbf\ell) = \mathbf d \times m\mathbf g", name="balance"
 )
-STYLE = Style(body_size=1.25, hull_opacity=1.0)
+STYLE = Style(body_size=1.22, hull_opacity=1.0)
 FIGURE = [
     "pivot", "body", "center-of-mass", "gravity", "space-axes", "axes", "k-track",
-    Axis("𝐤", "Z", length=1.45, color="gravity", width=6, name="k"),
-    Angle("θ", "e2", "Z", radius=1.3, color="axis-2"),
-    Angle("φ", "e3", "Z", about="e2", radius=1.3, color="axis-3"),
+    Axis("𝐤", "Z", length=1.35, color="gravity", width=6, name="k"),
+    Angle("θ", "e2", "Z", radius=1.17, color="axis-2"),
+    Angle("φ", "e3", "Z", about="e2", radius=1.17, color="axis-3"),
 ]
 
 
@@ -50,7 +50,7 @@ def scene(
     starts = [spin.nudged(0.012) for spin in spins]
     motions = [simulate(start.system, start.omega, start.attitude, duration=1100) for start in starts]
     panels = [
-        Scene.from_motion(motion, layers=layers, style=STYLE, azimuth=-14, elevation=20,
+        Scene.from_motion(motion, layers=layers, style=STYLE, azimuth=-14, elevation=13,
                           title=f"𝜈 = {spin.rate:g}")
         for spin, motion in zip(spins, motions, strict=True)
     ]
@@ -75,7 +75,7 @@ def scene(
                         rate=spins[0].critical_rates[0]),
                  seconds=4.5, show="map", hide=["θ", "φ"]),
             Play("Turn with them, and speed up time.",
-                 seconds=2.5, frame="turning", azimuth=-5, elevation=28, show="tilt", hide="map"),
+                 seconds=2.5, frame="turning", azimuth=-25, elevation=22, show="tilt", hide="map"),
             Play("Watch the track of 𝐤 on a sphere that is fixed in the body.",
                  until=450.0, seconds=6, show="k-track", hide="k"),
             Play(phrase("In theory the left spin is {left}, and the right one is {right}.",

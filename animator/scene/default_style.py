@@ -43,7 +43,9 @@ def default_style(stage: Stage) -> Style:
         # A top's arrows run near its axis, so they must reach past the axis's trace.
         front = None if traits.euler else across_lean(stage.samples.matrix @ traits.weight.center_of_mass)
         return replace(_READABLE, omega_length=1.16, momentum_length=1.36, front=front, centered=True)
-    if traits.conserves != "momentum" and not traits.orbit and (traits.targets or not traits.upright):
+    if traits.conserves != "momentum" and traits.targets and not traits.orbit:
+        return replace(_READABLE, front=across_arrows(stage), centered=True)
+    if traits.conserves != "momentum" and not traits.upright:
         # A torque changes the arrows' lengths, and the shorter ones too must stand clear of the body.
         return replace(_READABLE, body_size=0.76 / 0.9, front=across_arrows(stage))
     return _READABLE

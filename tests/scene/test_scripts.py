@@ -190,7 +190,7 @@ REMEDIES = {
     "np.sin(1)": "Add `import numpy as np`",
     "Readout": "Add `from animator.layers import Readout`",
     "simulate(Gyrostat(P, effects=Torque(body=lambda t, s: s.w)), (0, 0, 1), duration=1)": (
-        ": State has no `w`. Did you mean `omega`? It has: attitude, "
+        ": State has no `w`. Did you mean `omega`? It has: applied_torque, attitude, "
     ),
     "x = 0.5; x^2": "Write ** in its place.",
     "x = (0,05,3,0)": "0,05 has a decimal comma. Write every decimal with a point: 0.05.",

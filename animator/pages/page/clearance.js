@@ -3,7 +3,7 @@
 import { add, dot, length, minus, mixed, smooth, unit, unplaced } from "./vectors.js";
 
 const GAP = 5; // Points between a label and an arrow's head.
-const CROSSING = 22;
+const [CROSSING, SLOW_CROSSING] = [22, 42];
 const [MARK_GAP, ROUND_A_DOT, LEAST_DOT, MARK_CROSSING] = [7, 4, 11, 0.8]; // As in scene/overlay/label_marks.py.
 const [SEE_THROUGH, TINTED] = [0.62, 0.76]; // As in scene/layers/body.py.
 
@@ -43,9 +43,10 @@ export function clearOfBody(label, arrow, body, eye, throughRoles) {
 /** Move a label's `spot` by the mean push of the `lines`, each of which has its `ends` on the screen. */
 export function aside(label, spot, lines, headRadius) {
   const side = ["omega", "plane"].includes(label.role) ? 1 : -1;
+  const crossing = label.role === "omega" ? SLOW_CROSSING : CROSSING;
   let [right, down, total] = [0, 0, 0];
   for (const { ends, width, opacity } of lines) {
-    const [x, y, share] = push(spot, ...ends, headRadius * width + GAP, side);
+    const [x, y, share] = push(spot, ...ends, headRadius * width + GAP, side, crossing);
     const weight = share * opacity * width ** 3;
     [right, down, total] = [right + weight * x, down + weight * y, total + weight];
   }
@@ -84,7 +85,7 @@ export function cleared(spot, marks) {
   return spot.moved(step[0] / total, step[1] / total);
 }
 
-function push(spot, tail, tip, room, side) {
+function push(spot, tail, tip, room, side, crossing) {
   const span = length(minus(tip, tail));
   if (span < 1) return [0, 0, 0];
   const [[ux, uy], [x, y]] = [unit(minus(tip, tail)), minus([spot.middle, spot.level], tail)];
@@ -93,7 +94,7 @@ function push(spot, tail, tip, room, side) {
   if (Math.abs(across) >= clear) return [0, 0, 0];
   const reach = span + (Math.abs(ux) * spot.width + Math.abs(uy) * spot.height) / 2;
   const share = smooth((reach - along) / 14) * smooth(along / 30) * smooth(span / 50);
-  const crossed = smooth((across + 0.8 * Math.min(clear, 2 * CROSSING)) / CROSSING);
+  const crossed = smooth((across + 0.8 * Math.min(clear, 2 * CROSSING)) / crossing);
   const step = side * share * ((2 * crossed - 1) * clear - across);
   return [-step * uy, step * ux, share * smooth((clear - Math.abs(across)) / 12)];
 }

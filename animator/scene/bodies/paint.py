@@ -11,7 +11,7 @@ from animator.drawing.theme import parse_color
 # All are middle tones, against which the curves of either theme can be read.
 _LIGHT_SIDES = np.array([parse_color(name) for name in ("#dba56b", "#74aed1", "#a0aac6")])
 _DARK_SIDES = np.array([parse_color(name) for name in ("#a5683c", "#3f78a8", "#636c96")])
-_PALE_MARK, _DARK_MARK = np.array(parse_color("#f4f1e8")), np.array(parse_color("#2f3a52"))
+_PALE_MARK, _DARK_MARK = np.array(parse_color("#f1e3bd")), np.array(parse_color("#2f3a52"))
 _LUMINANCE = np.array([0.2126, 0.7152, 0.0722])
 STEEL = parse_color("#9aa5b4")
 

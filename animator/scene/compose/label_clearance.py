@@ -19,6 +19,7 @@ from animator.scene.overlay.area import Area
 
 GAP = 5.0  # Points between a label and an arrow's head.
 CROSSING = 22.0  # Points that a label's usual place moves while the label crosses an arrow.
+SLOW_CROSSING = 42.0  # For that of ω, which crosses h in every turn, and has a dot and a head to pass there.
 _ALONG_RAY = np.linspace(0.02, 2, 40)[:, None]
 
 
@@ -70,9 +71,10 @@ class ArrowsOnScreen:
             return spot  # An axis's label sweeps past the arrows too fast to go round them.
         # Where several arrows coincide, some labels go to one side and the rest to the other.
         side = 1 if label.role in ("omega", "plane") else -1
+        crossing = SLOW_CROSSING if label.role == "omega" else CROSSING
         right = down = total = 0.0
         for line, (tail, tip) in self._lines:
-            x, y, share = _push(spot, tail, tip, HEAD_RADIUS * line.width + GAP, side)
+            x, y, share = _push(spot, tail, tip, HEAD_RADIUS * line.width + GAP, side, crossing)
             weight = share * line.opacity * line.width**3
             right, down, total = right + weight * x, down + weight * y, total + weight
         if not total:
@@ -82,7 +84,7 @@ class ArrowsOnScreen:
 
 
 def _push(
-    spot: Area, tail: list[float], tip: list[float], room: float, side: int
+    spot: Area, tail: list[float], tip: list[float], room: float, side: int, crossing: float
 ) -> tuple[float, float, float]:
     """Return the step that takes a label off a line, preferably to `side`, and the weight of that step."""
     length = math.dist(tail, tip)
@@ -96,6 +98,6 @@ def _push(
         return 0.0, 0.0, 0.0
     reach = length + (abs(ux) * spot.width + abs(uy) * spot.height) / 2
     share = smooth((reach - along) / 14) * smooth(along / 30) * smooth(length / 50)
-    crossed = smooth((across + 0.8 * min(clear, 2 * CROSSING)) / CROSSING)
+    crossed = smooth((across + 0.8 * min(clear, 2 * CROSSING)) / crossing)
     step = side * share * ((2 * crossed - 1) * clear - across)
     return -step * uy, step * ux, share * smooth((clear - abs(across)) / 12)

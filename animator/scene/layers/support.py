@@ -11,6 +11,7 @@ from animator.drawing.mesh import Mesh
 from animator.drawing.primitives import IDENTITY, Curve, Sheet, Solid, pose
 from animator.physics import State
 from animator.scene.bodies.paint import STEEL
+from animator.scene.easing import smooth
 from animator.scene.layers.items import Items
 from animator.scene.layers.layer import Draw, Now
 from animator.scene.stage import Stage
@@ -38,8 +39,10 @@ def support(stage: Stage, weight_length: float) -> Draw:
         sizes = [own, *(_stand_size(points, faces, states) for states in stage.peer_samples)]
         height, radius = np.max([size for size in sizes if size], axis=0).tolist()
         # The floor also lies below the weight's arrow, as it is at the start.
-        arrow_depth = weight_length - float(stage.samples.matrix[0, 2] @ stage.body.center)
-        return _stand(stage, max(height, min(arrow_depth + 0.04, MOST_HEIGHT)), radius)
+        x, y, z = (stage.samples.matrix[0] @ stage.body.center).tolist()
+        # Near the post, the arrow's label needs room above the foot.
+        room = 0.04 + 0.2 * smooth((0.45 - math.hypot(x, y)) / 0.15)
+        return _stand(stage, max(height, min(weight_length - z + room, MOST_HEIGHT)), radius)
     hanger = _post(_HANGER)[::-1] * (1, -1)
     can_hang = _is_clear(faces, stage.samples, hanger)
     items = {"mount": Solid(_turned(hanger), IDENTITY)} if can_hang else _ring()
@@ -53,7 +56,8 @@ def _stand_size(points: Array, faces: Array, states: State) -> tuple[float, floa
     if height > MOST_HEIGHT or not _is_clear(faces, states, _post(height)):
         return None
     widest = ((points * points).sum(axis=1) - (z * z).min(axis=0)).max()
-    return height, max(1.05 * math.sqrt(max(widest, 0.0)), 0.5)
+    # The body overhangs the floor a little, so that it is the body that the camera is fitted to.
+    return height, max(0.85 * math.sqrt(max(widest, 0.0)), 0.5)
 
 
 def _post(height: float) -> Array:
