@@ -14,17 +14,24 @@ from pathlib import Path
 from PIL import Image, ImageDraw, ImageFont, ImageOps
 
 from animator.drawing.fonts import FONT, MATH_FONT, is_math
+from animator.drawing.latex.boxes import with_all_inside
 from animator.drawing.latex.layout import DISPLAY, Typesetter
 from animator.drawing.latex.parser import parse
+from animator.drawing.markup import checked_latex
 from animator.errors import InputError
 
 EM, COLUMN, SHEET_HEIGHT = 26, 760, 1900  # Pixels.
 PREAMBLE = r"""\documentclass{article}\usepackage[T1]{fontenc}
 \usepackage[paperwidth=12cm,margin=2mm]{geometry}
 \usepackage{lmodern,mathtools,amssymb,bm,siunitx,physics,cancel,mathrsfs,xcolor,nicefrac}
+\usepackage{tensor,empheq,upgreek}
 \pagestyle{empty}\begin{document}
+\RenewDocumentCommand\DeclareMathOperator{smm}
+{\IfBooleanTF#1{\def#2{\operatorname*{#3}}}{\def#2{\operatorname{#3}}}}
 """
-DISPLAYED = re.compile(r"\\\[|\$\$|\\begin\{(equation|align|alignat|gather|multline|eqnarray|flalign)\*?\}")
+DISPLAYED = re.compile(
+    r"\\\[|\$\$|\\begin\{(equation|align|alignat|gather|multline|eqnarray|flalign|empheq)\*?\}"
+)
 
 
 def by_latex(sources: list[str], folder: Path) -> list[Image.Image]:
@@ -47,7 +54,9 @@ def by_latex(sources: list[str], folder: Path) -> list[Image.Image]:
 
 def by_animator(source: str) -> Image.Image:
     try:
-        setting = Typesetter().set(parse(source.partition("%=")[0]), DISPLAY)
+        setting = with_all_inside(
+            Typesetter().set(parse(checked_latex(source.partition("%=")[0], "It")), DISPLAY)
+        )
     except InputError as error:
         picture = Image.new("L", (COLUMN, 24), "white")
         ImageDraw.Draw(picture).text((0, 0), f"REFUSED {error}", font=ImageFont.truetype(FONT, 16))

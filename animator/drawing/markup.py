@@ -141,7 +141,9 @@ def checked_latex(latex: object, what: str) -> str:
     if FORMULA.search(source):
         raise InputError(f"{what} is all mathematics. Leave out tex(...), and put words in \\text{{...}}.")
     found = checked(source, expander := Expander())
-    if not reading(found.node):
+    if not reading(found.node) and re.search(r"\\(text|operatorname)[^}]*\\", source) and not expander.macros:
+        warn(f"{what} shows only blank space: {source}")  # Released scripts may keep a place free so.
+    elif not reading(found.node):
         remedy = OWN_MACROS if expander.macros else 'Give it LaTeX, such as r"\\omega_1".'
         raise InputError(f"{what} has nothing to show. {remedy}")
     return textwrap.dedent(found.source).strip("\n")

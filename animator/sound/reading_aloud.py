@@ -5,7 +5,7 @@ import unicodedata
 
 from animator.drawing.latex import tree
 from animator.drawing.latex.parser import parse
-from animator.drawing.latex.symbols import BRACES, GREEK, SLANTED_CAPITALS, UNSTYLED, is_bold, styled
+from animator.drawing.latex.symbols import BRACES, GREEK, NOT, SLANTED_CAPITALS, UNSTYLED, is_bold, styled
 from animator.drawing.markup import FORMULA, plain
 from animator.sound.vocabulary import ACCENTS, FRACTIONS, FUNCTIONS, POWERS, SIGNS, UNITS
 
@@ -51,6 +51,8 @@ def in_letters(text: str) -> str:
 def _formula(node: tree.Node) -> str:  # noqa: C901  (One case for each kind of node.)
     """Write a formula on one line, with words for its fractions, roots, powers and accents."""
     match node:
+        case tree.Symbol(character=sign) if sign[1:] == NOT:
+            return re.sub("^ (is )?", r" \1not ", f" {SIGNS.get(sign[0], sign[0])} ")
         case tree.Symbol(character=sign, style=style):
             sign = (
                 unicodedata.normalize("NFKC", {"ı": "i", "ȷ": "j"}.get(sign, sign))

@@ -10,6 +10,7 @@ from pytest import approx
 from animator import Gyrostat, InputError, Platform, Play, Scene, tex
 from animator.drawing.fonts import is_math
 from animator.drawing.latex import expansion, symbols
+from animator.drawing.latex.boxes import with_all_inside
 from animator.drawing.latex.glyphs import line_codes
 from animator.drawing.latex.layout import DISPLAY, Typesetter
 from animator.drawing.latex.parser import parse
@@ -27,7 +28,7 @@ from animator.sound.reading_aloud import in_words
 
 # tools/compare_latex.py sets these beside pdflatex. After a line "%=" stands the same in plain LaTeX.
 PASTED = Path(__file__).with_name("pasted_equations.tex").read_text("utf-8").strip().split("\n\n")
-REFUSED = re.compile(r"\\year")
+REFUSED = re.compile(r"\\year|\\colorbox")
 
 
 def pieces(source):
@@ -50,7 +51,8 @@ def test_pasted_equations_are_set_in_one_font_with_nothing_raw_in_any_notation()
     notation = notation_of("spacecraft,axes=xyz")
     for source in (each.partition("%=")[0] for each in PASTED if not REFUSED.search(each)):
         assert all(is_math(piece.codes) for piece in pieces(source)), source
-        assert not re.search(r"[\\$#&]", reading(parse(source)) + in_words(marked(source))), source
+        raw = set(r"\$#&") - set(re.findall(r"\\([#&])", source.replace(r"\\", "")))
+        assert raw.isdisjoint(reading(parse(source)) + in_words(marked(source))), source
         assert len(pieces(notation.formula(source))) >= len(pieces(source)), source
 
 
@@ -102,6 +104,9 @@ def test_pasted_equations_are_set_in_one_font_with_nothing_raw_in_any_notation()
             r"\newenvironment{m}{\begin{bmatrix}}{\end{bmatrix}} \begin{m}a\end{m}",
             r"\begin{bmatrix}a\end{bmatrix}",
         ),
+        (r"\begin{align}\begin{split}a&=b\\&=c\end{split}\\dd&=e\end{align}", r"a&=b\\&=c\\dd&=e"),
+        (r"a \\ [2\jot] b", r"a \\[6pt] b"),
+        (r"\begin{matrix}[r|l] a&b \end{matrix}", r"\begin{tabular}{r|l} $a$ & $b$ \\ \end{tabular}"),
         (r"So \[a\] for all $t$.", r"\text{So}\hfill \\ a \\ \text{for all $t$.}\hfill"),
     ],
 )
@@ -240,6 +245,15 @@ def test_a_whole_preamble_can_stand_before_an_equation_or_a_caption():
     assert ink(preamble + r"\dv{\w}{t}") == ink(r"\frac{d\omega}{dt}")
 
 
+def test_a_part_that_takes_no_room_still_lies_inside_the_equation():
+    setting = with_all_inside(Typesetter().set(parse(r"\mathclap{a + b + c}"), DISPLAY))
+    assert setting.pieces[0].x == approx(0) and setting.pieces[-1].x < setting.width
+
+
+def test_a_size_in_an_index_is_not_reduced_again():
+    assert place("w", r"h_{\text{\scriptsize w}}").size == approx(0.7)
+
+
 def test_a_live_number_can_be_a_quantity():
     law = Equation(r"E = \SI{\value{E}}{\joule}", values={"E": lambda state: state.energy})
     typed = Equation(r"E = \value{E}\,\mathrm J", values={"E": 2})
@@ -254,6 +268,7 @@ def test_a_live_number_can_be_a_quantity():
         (r"\(\dv{\vb h}{t}\)", "dh/dt", "d h by d t"),
         (r"$a \overset{!}{=} \boxed{b} \phantom{c}$", "a = (!) b", "eigh equals b"),
         (r"$\text{motor's work}$", "motor's work", "motor's work"),
+        (r"$h \not\perp b$", "h ⟂̸ b", "h is not perpendicular to b"),
         (r"$\binom{n}{k}$", "(n; k)", "n choose k"),
         (r"$x \text{ if $t>0$}$", "x if t > 0", "x if t is greater than 0"),
         (r"\def\w{\omega} Pr\'ecession $\w$, $2\w$", "Précession ω, 2ω", "Précession omega, 2 omega"),

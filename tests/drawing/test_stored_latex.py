@@ -33,6 +33,7 @@ from animator.layers import Equation
         (r"\begin{array}{px} a \\[2zz] b \end{array}", "a; b", "column 'p'"),
         ("# a\u0363", "#a□", "#|U\\+0363"),
         ("R^\top", "Rᵀ", "backslash is put back"),
+        (r"\text{\quad}", "", "only blank space"),
         (r"a \large b", "ab", "no effect"),
         (r"\eqref{a}", "(??)", "number of"),
     ],

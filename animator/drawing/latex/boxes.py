@@ -35,6 +35,7 @@ class Setting:
     depth: float = 0.0
     slant: float = 0.0  # The part of the width that a subscript may tuck under.
     middle: float | None = None  # Where an accent goes, if it is one letter.
+    reach: tuple[float, float] = (0.0, 0.0)  # How far its parts go to the left and right, as after \mathclap.
 
 
 def joined(parts: Sequence[tuple[Setting, float, float]], width: float) -> Setting:
@@ -43,7 +44,17 @@ def joined(parts: Sequence[tuple[Setting, float, float]], width: float) -> Setti
         width,
         max((part.height + y for part, _, y in parts), default=0.0),
         max((part.depth - y for part, _, y in parts), default=0.0),
+        reach=(
+            min((x + part.reach[0] for part, x, _ in parts), default=0.0),
+            max((x + max(part.reach[1], part.width) for part, x, _ in parts), default=0.0),
+        ),
     )
+
+
+def with_all_inside(setting: Setting) -> Setting:
+    """Widen a whole formula if a part that takes no room stands well outside it."""
+    left, right = setting.reach[0], max(setting.reach[1], setting.width)
+    return joined([(setting, -left, 0)], right - left) if right - left > setting.width + 0.3 else setting
 
 
 def in_a_row(parts: Sequence[Setting]) -> Setting:
@@ -51,14 +62,26 @@ def in_a_row(parts: Sequence[Setting]) -> Setting:
     return joined([(part, x, 0.0) for part, x in zip(parts, starts, strict=False)], starts[-1])
 
 
+def stacked(base: Setting, below: Setting, above: Setting) -> Setting:
+    width = max(base.width, below.width, above.width)
+    under, over = -base.depth - 0.14 - below.height, base.height + 0.14 + above.depth
+    places = ((base, 0.0, 0.0), (below, -base.slant / 2, under), (above, base.slant / 2, over))
+    return joined([(part, (width - part.width) / 2 + x, y) for part, x, y in places if part.pieces], width)
+
+
 def scaled(setting: Setting, factor: float) -> Setting:
     pieces = tuple(p._replace(x=factor * p.x, y=factor * p.y, size=factor * p.size) for p in setting.pieces)
-    return Setting(pieces, factor * setting.width, factor * setting.height, factor * setting.depth)
+    reach = (factor * setting.reach[0], factor * setting.reach[1])
+    return Setting(
+        pieces, factor * setting.width, factor * setting.height, factor * setting.depth, reach=reach
+    )
 
 
 def of_glyph(glyph: Glyph, character: str, size: float, symbol: Symbol | None = None) -> Setting:
-    measures = (glyph.advance + glyph.slant, glyph.height, glyph.depth, glyph.slant, glyph.middle)
-    return Setting((Piece(glyph.code, 0, 0, size, character, symbol),), *(size * m for m in measures))
+    pieces, width = (Piece(glyph.code, 0, 0, size, character, symbol),), size * (glyph.advance + glyph.slant)
+    return Setting(
+        pieces, width, size * glyph.height, size * glyph.depth, size * glyph.slant, size * glyph.middle
+    )
 
 
 def rule(length: float, size: float) -> Setting:
@@ -73,9 +96,10 @@ def tall(character: str, height: float, size: float, style: str = "") -> Setting
     every = sizes(f"{style} {character}") or sizes(character)
     glyph = next((g for g in every if (g.height + g.depth) * size >= height), every[-1])
     sign = of_glyph(glyph, character, max(size, height / (glyph.height + glyph.depth)))
-    return replace(
-        joined([(sign, 0, AXIS * size - (sign.height - sign.depth) / 2)], sign.width), slant=sign.slant
-    )
+    # TeX's large brackets have more room at their sides, and notes take some back with \!.
+    room = 0.14 * size * (character in "()[]{}" and sign.height + sign.depth > 1.5 * size)
+    placed = (sign, room * (0.8 if character in "([{" else 0.2), AXIS * size - (sign.height - sign.depth) / 2)
+    return replace(joined([placed], sign.width + room), slant=sign.slant)
 
 
 def stroke(width: float, height: float, size: float, name: str = "stroke") -> Setting:

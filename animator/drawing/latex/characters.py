@@ -19,6 +19,7 @@ SCRIPTS = {
     )
     for small in _SMALL
 } | {prime: ("above", "′" * n) for prime, n in {"'": 1, "’": 1, "′": 1, "″": 2, "‴": 3}.items()}
+_LATIN_ONLY = ("sans-serif", "monospace", "script", "roundhand", "double-struck", "fraktur")
 _MOST_MARKS = 4
 
 
@@ -47,6 +48,10 @@ def character(token: str, style: str, reader: Reader) -> Node:
 
 
 def symbol(sign: str, style: str, kind: str, reader: Reader) -> Symbol:
+    if sign in symbols.GREEK.values() and style in _LATIN_ONLY:
+        if sign.isupper():
+            reader.slip(f"The letter {sign} has no {style} form, so it is set plain.")
+        style = "italic"
     limits = "display" if kind == "operator" and sign not in symbols.INTEGRALS else ""
     return Symbol(sign, style, kind, (reader.index - 1, reader.index), limits=limits)
 
@@ -78,7 +83,9 @@ def printable(token: str, reader: Reader) -> str:
 
 def negated(node: Node, reader: Reader) -> Symbol:
     r"""Return the sign after a \not, struck through."""
-    sign = unicodedata.normalize("NFC", node.character + "\u0338") if isinstance(node, Symbol) else ""
-    if sign not in symbols.KINDS:
-        raise reader.error(r"This sign cannot follow \not. Strike it out with \cancel{...}.")
+    sign = unicodedata.normalize("NFC", node.character + symbols.NOT) if isinstance(node, Symbol) else ""
+    if isinstance(node, Symbol) and sign not in symbols.KINDS:
+        sign = node.character + symbols.NOT if symbols.KINDS.get(node.character) == "relation" else ""
+    if not sign:
+        raise reader.error(r"Only a relation can follow \not. Strike out anything else with \cancel{...}.")
     return Symbol(sign, kind="relation")

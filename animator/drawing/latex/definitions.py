@@ -21,6 +21,9 @@ class Macro(NamedTuple):
 
 Macros = Mapping[str, Macro]
 GRID_LENGTHS = (r"\arraycolsep", r"\jot")
+# These change nothing in a formula. Each has so many arguments.
+_PAGE_SETTINGS = {"documentclass": 1, "mathtoolsset": 1, "geometry": 1, "numberwithin": 2}
+_PAGE_SETTINGS |= dict.fromkeys(("allowdisplaybreaks", "makeatletter", "makeatother"), 0)
 _PAGE_LENGTHS = re.compile(r"\\(par|text|math|[a-z]*display(short)?|[a-z]*margin|tab|col)[a-z]*")
 
 
@@ -163,7 +166,7 @@ def _package(command: str, reader: Reader, macros: Macros) -> Macros:
 
 def _for_the_page(command: str, reader: Reader, macros: Macros) -> Macros:
     reader.optional()
-    for _ in range({r"\allowdisplaybreaks": 0, r"\numberwithin": 2}.get(command, 1)):
+    for _ in range(_PAGE_SETTINGS[command[1:]]):
         reader.argument(command)
     return {}
 
@@ -180,7 +183,7 @@ _BY_NAMES: dict[str, Callable[[str, Reader, Macros], Macros]] = {
     "definecolor colorlet": _colour,
     "setlength arraycolsep jot": _length,
     "usepackage sisetup": _package,
-    "documentclass allowdisplaybreaks numberwithin mathtoolsset": _for_the_page,
+    " ".join(_PAGE_SETTINGS): _for_the_page,
 }
 # Each reads what follows its command, and returns what that defines.
 DEFINERS = {f"\\{name}": read for names, read in _BY_NAMES.items() for name in names.split()}

@@ -7,7 +7,7 @@ from animator.drawing.latex.arguments import factor
 from animator.drawing.latex.columns import Column, laid_out, read_columns
 from animator.drawing.latex.rows import RowReader
 from animator.drawing.latex.structures import Parser
-from animator.drawing.latex.tokens import Reader, written
+from animator.drawing.latex.tokens import Reader, Token, written
 from animator.drawing.latex.tree import DISPLAY, INLINE, SCRIPT, Boxed, Grid, Group, Node
 
 _FENCES = {"": None, "p": ("(", ")"), "b": ("[", "]"), "B": ("{", "}"), "v": ("|", "|"), "V": ("‖", "‖")}
@@ -16,7 +16,8 @@ _CASES = Grid((), "cases", "l", INLINE)
 _KINDS: dict[str, tuple[Grid, tuple[str, str] | None]] = {
     **{f"{letter}matrix": (Grid((), "matrix", level=INLINE), fences) for letter, fences in _FENCES.items()},
     **{f"{letter}smallmatrix": (Grid((), "matrix", level=SCRIPT), f) for letter, f in _FENCES.items()},
-    **dict.fromkeys(("aligned", "align", "flalign", "split"), (_ALIGNED, None)),
+    **dict.fromkeys(("aligned", "align", "flalign"), (_ALIGNED, None)),
+    "split": (replace(_ALIGNED, split=True), None),
     **dict.fromkeys(("alignat", "alignedat"), (replace(_ALIGNED, column_gap=0.0), None)),
     **dict.fromkeys(
         ("gathered", "gather", "equation", "displaymath", "dmath", "subequations"), (_GATHERED, None)
@@ -26,7 +27,8 @@ _KINDS: dict[str, tuple[Grid, tuple[str, str] | None]] = {
     "rgathered": (replace(_GATHERED, columns="r"), None),
     "eqnarray": (Grid((), "gathered", "rcl", column_gap=0.6), None),
     "IEEEeqnarray": (Grid((), "gathered", column_gap=0.28), None),
-    "array": (Grid((), "matrix", level=INLINE), None),
+    **dict.fromkeys(("array", "tabular"), (Grid((), "matrix", level=INLINE), None)),
+    "bordermatrix": (Grid((), "matrix", level=INLINE, column_gaps=((1, 1.2),), bordered=True), None),
     "subarray": (Grid((), "gathered", level=SCRIPT), None),
     "cases": (_CASES, ("{", "")),
     "dcases": (replace(_CASES, level=DISPLAY), ("{", "")),
@@ -37,7 +39,7 @@ _KINDS: dict[str, tuple[Grid, tuple[str, str] | None]] = {
 DISPLAYS = frozenset(
     str.split("equation displaymath dmath align flalign alignat gather multline eqnarray IEEEeqnarray empheq")
 ) | {"subequations"}
-_ANCHORED = ("aligned", "alignedat", "gathered", "lgathered", "rgathered", "multlined", "array")
+_ANCHORED = ("aligned", "alignedat", "gathered", "lgathered", "rgathered", "multlined", "array", "tabular")
 _EMPHASES = (r"box=\fbox", r"box=\boxed", r"left=\empheqlbrace", r"right=\empheqrbrace")
 
 
@@ -114,10 +116,16 @@ def _with_options(like: Grid, name: str, reader: Reader) -> Grid:
 
 def _grid(like: Grid, name: str, parser: Parser, style: str) -> Grid:
     reader = parser.reader
-    if name not in ("array", "subarray", "IEEEeqnarray", "IEEEeqnarray*"):
-        return RowReader(parser, style, words=name.endswith("cases*")).grid(like)
+    # Many preambles let a matrix name its columns, as in [cc|c].
+    if name.endswith("matrix") and re.match(r"\[[lcr][lcr|]+\]", reader.ahead(16)):
+        reader.put_back([Token("{", reader.end), *(reader.optional() or []), Token("}", reader.end)])
+    elif name not in ("array", "tabular", "subarray", "IEEEeqnarray", "IEEEeqnarray*"):
+        return RowReader(parser, style, words_from=1 if name.endswith("cases*") else None).grid(like)
     columns, bars, gaps = laid_out(read_columns(reader, lambda: parser.braced("@", style)))
-    named, rows = sum(column.kind != "@" for column in columns), RowReader(parser, style, columns)
+    named, rows = (
+        sum(column.kind != "@" for column in columns),
+        RowReader(parser, style, columns, 0 if name == "tabular" else None),
+    )
     grid = rows.grid(like)
     if rows.widest > named:
         reader.slip(f"The array has a row of {rows.widest} cells, but names {named} columns. Name them all.")

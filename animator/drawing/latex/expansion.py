@@ -75,7 +75,7 @@ class Expander:
             return filled(final(other[0]), other[1], token.end)
         if name in _BUILT_IN:
             return _called(_BUILT_IN[name], token, reader)
-        if name in DEFINERS:
+        if name in DEFINERS and (name not in GRID_LENGTHS or re.match(r"[=.\d]", reader.peek())):
             self._define(name, reader)
             self._physics = physics_meanings.is_used(reader.source, self.macros)
             return []

@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import accumulate, groupby
 from typing import NamedTuple
 
-from animator.drawing.latex.boxes import Setting, in_a_row, joined, rule, stroke
+from animator.drawing.latex.boxes import AXIS, Setting, in_a_row, joined, rule, stroke, tall
 from animator.drawing.latex.tree import SCRIPT, SHARES, Grid, Placed
 
 _DOUBLE = 0.2  # Between the two lines of a double rule.
@@ -43,7 +43,12 @@ def arranged(
     ]
     sides = [left, *(starts[n] - gaps[n] / 2 for n in range(1, count)), starts[-1]]
     parts += [*_rules(grid, sides, borders, size), *_bars(grid, cells, sides, borders, size)]
-    width = starts[-1]
+    width = starts[-1] + _DOUBLE * size * max(sum(bar >= count for bar in grid.bars) - 1, 0)
+    if grid.bordered and len(rows) > 1 and count > 1:
+        y = (borders[1] + borders[-1]) / 2 - AXIS * size
+        opening, closing = (tall(sign, borders[1] - borders[-1] - 0.3 * size, size) for sign in "()")
+        parts += [(opening, starts[1] - opening.width, y), (closing, width, y)]
+        width += closing.width
     if tags:
         parts += [(tag, width + 2 * size, y) for tag, y in zip(tags, baselines, strict=False)]
         width += 2 * size + max(tag.width for tag in tags)

@@ -17,12 +17,13 @@ from animator.drawing.latex.boxes import (
     of_glyph,
     rule,
     scaled,
+    stacked,
     tall,
 )
 from animator.drawing.latex.glyphs import RULE, Glyph, sizes
 from animator.drawing.latex.grids import arranged
 from animator.drawing.latex.spacing import spaces
-from animator.drawing.latex.symbols import ACCENTS, BRACES, HEAVY, styled
+from animator.drawing.latex.symbols import ACCENTS, BRACES, HEAVY, NOT, styled
 from animator.drawing.latex.tree import (
     DISPLAY,
     INLINE,
@@ -82,6 +83,8 @@ class Typesetter:
 
     def _symbol(self, symbol: Symbol, level: int) -> Setting:
         size, character = _SCALES[level], symbol.character
+        if character[1:] == NOT:
+            return marks.negated(self._symbol(Symbol(character[0]), level), character, size)
         if symbol.least_height:
             return tall(character, symbol.least_height * size, size)
         if symbol.kind == "operator":
@@ -135,8 +138,10 @@ class Typesetter:
         return in_a_row([of_glyph(glyph, glyph.code, size) for glyph in glyphs])
 
     def _group(self, group: Group, level: int) -> Setting:
-        if group.size and group.size != self.size:
-            return scaled(replace(self, size=group.size)._group(group, level), group.size / self.size)
+        if group.size:  # It is the same in an index, and never under the size of the smallest index.
+            own = max(group.size, _SCALES[-1])
+            inside = replace(self, size=own)._group(replace(group, size=None), min(level, INLINE))
+            return scaled(inside, own / self.size)
         if group.level is not None:
             level = max(level, INLINE) if group.level == INLINE else group.level
         size, settings = _SCALES[level], [self.set(part, level) for part in group.parts]
@@ -167,13 +172,13 @@ class Typesetter:
             base = long_arrow(arrow, max(below.width, above.width) + 0.6 * size, size, arrow)
         else:
             base = self.set(node.base, level)
-        return _stacked(base, below, above)
+        return stacked(base, below, above)
 
     def _scripts(self, node: Scripts, level: int) -> Setting:
         size, base = _SCALES[level], self.set(node.base, level)
         below, above = self._small(node, level)
         if _has_limits(node.base, level):
-            return _stacked(base, below, above)
+            return stacked(base, below, above)
         letter = base.middle is not None
         drop = max(0.2 * size, below.height - 0.38 * size, 0 if letter else base.depth + 0.05 * size)
         rise = max(0.38 * size, above.depth + 0.12 * size, 0 if letter else base.height - 0.3 * size)
@@ -212,7 +217,11 @@ class Typesetter:
         left = max(index.width - 0.55 * sign.width, 0.0)
         start = left + sign.width - sign.slant
         parts = [
-            (index, left + 0.55 * sign.width - index.width, top - 0.4 * (sign.height + sign.depth)),
+            (
+                index,
+                left + 0.55 * sign.width - index.width,
+                top - 0.4 * (sign.height + sign.depth) + index.depth,
+            ),
             (sign, left, top - sign.height),
             (rule(base.width + 0.1 * size, size), start - 0.02 * size, top - RULE * size / 2),
             (base, start + 0.03 * size, 0.0),
@@ -235,13 +244,6 @@ class Typesetter:
             rows[1:] = [[self.set(Group((Group(()), *c.parts)), inner) for c in row] for row in grid.rows[1:]]
         tags = [self.set(tag, inner) for tag in grid.tags]
         return arranged(grid, rows, tags, _SCALES[inner], AXIS * _SCALES[level])
-
-
-def _stacked(base: Setting, below: Setting, above: Setting) -> Setting:
-    width = max(base.width, below.width, above.width)
-    under, over = -base.depth - 0.14 - below.height, base.height + 0.14 + above.depth
-    places = ((base, 0.0, 0.0), (below, -base.slant / 2, under), (above, base.slant / 2, over))
-    return joined([(part, (width - part.width) / 2 + x, y) for part, x, y in places if part.pieces], width)
 
 
 def _has_limits(base: Node, level: int) -> bool:

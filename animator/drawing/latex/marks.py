@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from animator.drawing.latex.boxes import Setting, joined, long_arrow, of_glyph, rule, stroke
+from animator.drawing.latex.boxes import Setting, joined, long_arrow, of_glyph, rule, scaled, stroke
 from animator.drawing.latex.glyphs import RULE, sizes
 from animator.drawing.latex.symbols import ARROWS, BRACES, LOW_MARKS, OVERLINE, UNDERLINE
 
@@ -23,9 +23,11 @@ def accented(base: Setting, mark: str, wide: bool, size: float) -> Setting:
         glyph = min(sizes(mark), key=lambda glyph: abs(glyph.advance - wide * base.width / size))
         sign = of_glyph(glyph, "" if brace else mark, size, symbol)
     if mark in LOW_MARKS:
-        y = -base.depth - 0.12 * size - sign.height
-    else:
-        y = max(base.height, X_HEIGHT * size) + 0.1 * size + sign.depth
+        width = base.width if brace else max(base.width, sign.width)  # An index must clear the mark.
+        places = ((base, 0.0), (sign, -base.depth - 0.12 * size - sign.height))
+        whole = joined([(part, (width - part.width) / 2, y) for part, y in places], width)
+        return replace(whole, middle=None if brace or base.middle is None else width / 2)
+    y = max(base.height, X_HEIGHT * size) + 0.1 * size + sign.depth
     middle = base.width / 2 if base.middle is None else base.middle
     whole = joined([(base, 0, 0), (sign, middle - sign.width / 2, y)], base.width)
     return replace(whole, slant=base.slant, middle=None if brace else base.middle)
@@ -46,10 +48,19 @@ def boxed(base: Setting, command: str, length: float, size: float) -> Setting:
     if command.startswith("smash"):
         top, bottom = base.height * (command == "smash b"), base.depth * (command == "smash t")
         return replace(base, height=top, depth=bottom)
+    if command == "scalebox":
+        return scaled(base, length)
     if command == "raisebox":
         return joined([(base, 0, length * size)], base.width)
     share = {"mathrlap": 0.0, "mathclap": 0.5, "mathllap": 1.0}[command]
     return joined([(base, share * (length * size - base.width), 0)], length * size)
+
+
+def negated(sign: Setting, character: str, size: float) -> Setting:
+    """Strike out a relation that the font has only plain. It then reads as `character`."""
+    sign = replace(sign, pieces=(sign.pieces[0]._replace(character=character),))
+    line = stroke(0.36 * size, 0.95 * size, size)
+    return joined([(sign, 0, 0), (line, (sign.width - line.width) / 2, -0.2 * size)], sign.width)
 
 
 def _framed(base: Setting, size: float) -> Setting:

@@ -9,7 +9,7 @@ from animator.drawing.latex.arguments import bare_length, ems
 from animator.drawing.latex.colours import colour
 from animator.drawing.latex.limits import with_limits
 from animator.drawing.latex.refusals import BUILDERS, refusal
-from animator.drawing.latex.tokens import Reader
+from animator.drawing.latex.tokens import Reader, Token
 from animator.drawing.latex.tree import LEVELS, Fraction, Group, Node, Scripts, Space, Symbol, Words
 
 MOST_PARTS = 1500  # Twenty lines of 75 signs fill a frame.
@@ -211,6 +211,9 @@ class _Parser:
 
     def _enclosing(self, name: str, style: str) -> Node:
         reader = self.reader
+        if name in ("/", "-") or (name.startswith("text") and name in text_mode.NAMES):
+            reader.put_back([Token(f"\\{name}", reader.end)])  # A sign of the words, such as \textdegree.
+            return self.words.argument(name, "upright")
         if name == "begin":
             return environments.environment(self, style)
         if name == "color":

@@ -21,6 +21,10 @@ _MISPLACED = {
         name: f"In LaTeX, \\{name} stands only at the start of a cell."
         for name in ("multicolumn", "hdotsfor")
     },
+    **{
+        name: f"The LaTeX command \\{name} cannot be set, since a formula has no background. Use \\boxed."
+        for name in ("colorbox", "fcolorbox")
+    },
     "": "The LaTeX ends with a lone backslash. Remove it.",
 }
 _OTHERS = "begin end right color limits nolimits tag intertext displaystyle textstyle scriptstyle boldmath"

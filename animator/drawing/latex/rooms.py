@@ -43,11 +43,11 @@ def _resized(parser: Parser, name: str, style: str) -> Node:
     reader, command = parser.reader, f"\\{name}"
     if name != "scalebox":
         inside = parser.argument(command, style)
-        return Group((inside,), kind=kind_of(inside), size=1.2 if name == "mathlarger" else 0.8)
+        return Group((Boxed(inside, "scalebox", 1.2 if name == "mathlarger" else 0.8),), kind=kind_of(inside))
     size = factor(reader.name(command), reader)
     if size < 0.1 or reader.peek() == "[":
         raise reader.error(r"In the LaTeX, \scalebox takes one factor, from 0.1 to 10.")
-    return Group((parser.words.argument(command, "upright"),), size=size)
+    return Boxed(parser.words.argument(command, "upright"), name, size)
 
 
 def _smashed_operator(parser: Parser, name: str, style: str) -> Node:

@@ -16,13 +16,22 @@ _RULES = (r"\hline", r"\toprule", r"\midrule", r"\bottomrule")
 _DOT = Group((Space(0.08), Symbol("."), Space(0.08)))
 
 
+def _lone_split(row: Sequence[Group]) -> Grid | None:
+    only = row[0].parts[0] if len(row) == 1 and len(row[0].parts) == 1 else None
+    return (
+        only
+        if isinstance(only, Grid) and only.split and not (only.placed or only.rules or only.tags)
+        else None
+    )
+
+
 class RowReader:
     def __init__(
-        self, parser: Parser, style: str, columns: Sequence[Column] = (), words: bool = False
+        self, parser: Parser, style: str, columns: Sequence[Column] = (), words_from: int | None = None
     ) -> None:
-        """With `words`, the second cell of each row holds words."""
+        """From the cell `words_from` on, each row holds words."""
         self._parser, self._reader, self._style = parser, parser.reader, style
-        self._columns, self._words = columns, words
+        self._columns, self._words_from = columns, words_from
         self._rows: list[tuple[Group, ...]] = []
         self._rules: list[Rule] = []
         self._gaps: list[float] = []
@@ -36,7 +45,11 @@ class RowReader:
             self._between_rows()
             row = self._row()
             # A tag stands at the end of its line, wherever it was typed.
-            self._add(row, Group(tuple(parser.tags)) if like.level is None else Group(()))
+            tag = Group(tuple(parser.tags)) if like.level is None else Group(())
+            if like.layout == "aligned" and (split := _lone_split(row)):
+                self._add_split(split, tag)
+            else:
+                self._add(row, tag)
             if like.level is None:
                 parser.tags.clear()
             if reader.accept(r"\\"):
@@ -53,6 +66,12 @@ class RowReader:
         self._rows.append(tuple(row))
         self._tags.append(tag)
         self._gaps.append(self._parser.take_skip())
+
+    def _add_split(self, split: Grid, tag: Group) -> None:
+        """Its lines are aligned with those round it, and the middle one gets the tag."""
+        for number, row in enumerate(split.rows):
+            self._add(row, tag if number == (len(split.rows) - 1) // 2 else Group(()))
+            self._gaps[-1] += split.gaps[number]
 
     def _between_rows(self) -> None:
         reader, parser = self._reader, self._parser
@@ -106,8 +125,9 @@ class RowReader:
         return [column.filler for column in takewhile(lambda c: c.kind == "@", self._columns[place:])]
 
     def _cell(self, place: int, count: int) -> Group:
-        if self._words and count:
-            return Group((self._parser.words.cell(),))
+        if self._words_from is not None and count >= self._words_from:
+            words = self._parser.words.cell()
+            return Group(() if words == Group(()) else (words,))
         level = self._columns[place].level if place < len(self._columns) else None
         cell = self._parser.group(self._style)
         return cell if level is None or not cell.parts else Group((replace(cell, level=level),))
@@ -119,6 +139,8 @@ class RowReader:
             raise reader.error(f"In the LaTeX, {command} needs a number of columns first.")
         start, end = self._start_of(count), self._start_of(count + int(given))
         if command == r"\hdotsfor":
+            if parser.group(self._style).parts:
+                raise reader.error(r"In the LaTeX, \hdotsfor must stand alone in its cell. Add & or \\.")
             self._placed.append(Placed(len(self._rows), index, "fill", end - start))
             return _DOT, int(given)
         own, bars, _ = laid_out(read_columns(reader, lambda: parser.braced("@", self._style)))
@@ -126,7 +148,12 @@ class RowReader:
             raise reader.error(f"In the LaTeX, {command} takes one column, such as {{c}} or {{l|}}.")
         places = tuple(end if bar else start for bar in bars)
         self._placed.append(Placed(len(self._rows), index, own[0].kind, end - start, places))
-        parts: tuple[Node, ...] = (parser.argument(command, self._style), *parser.group(self._style).parts)
+        inside = (
+            parser.words.argument(command, "upright")
+            if self._words_from == 0
+            else parser.argument(command, self._style)
+        )
+        parts: tuple[Node, ...] = (inside, *parser.group(self._style).parts)
         return Group(parts), int(given)
 
     def _gap(self) -> float:
@@ -134,6 +161,6 @@ class RowReader:
         reader = self._reader
         if reader.peek(spaces=True) == "*":
             reader.take()
-        if reader.peek(spaces=True) == "[" and _GAP.match(reader.ahead(16)):
+        if _GAP.match(reader.ahead(16)):
             return ems(written(reader.optional() or []), reader)
         return 0.0

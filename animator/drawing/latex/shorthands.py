@@ -73,6 +73,10 @@ shoveright \hfill#1
 lefteqn \mathrlap{\displaystyle#1}
 matrix \begin{matrix}#1\end{matrix}
 pmatrix \begin{pmatrix}#1\end{pmatrix}
+cases \begin{cases*}#1\end{cases*}
+eqalign \begin{aligned}#1\end{aligned}
+hdots \ldots
+bordermatrix \begin{bordermatrix}#1\end{bordermatrix}
 textsuperscript \ensuremath{{}^{\text{#1}}}
 textsubscript \ensuremath{{}_{\text{#1}}}
 llap \mathllap{\text{#1}}
@@ -106,6 +110,19 @@ sfrac {{}^{#1}\!/\!{}_{#2}}
 celsius {}^\circ\mathrm C
 ohm \Omega
 micro \mathrm\mu
+alert \textcolor{red}{#1}
+uline \underline{#1}
+omicron o
+napprox ≉
+nequiv ≢
+llangle \langle\!\langle
+rrangle \rangle\!\rangle
+mathbfcal \bm{\mathcal{#1}}
+xlongrightarrow[] \xrightarrow[#1]{#2}
+xlongleftarrow[] \xleftarrow[#1]{#2}
+Bra \bra{#1}
+Ket \ket{#1}
+unitfrac[] {#1\,\nicefrac{\mathrm{#2}}{\mathrm{#3}}}
 undertilde \utilde{#1}
 accentset \overset{#1}{#2}
 leftidx {\vphantom{#2}}#1#2#3
@@ -123,7 +140,7 @@ sun {\odot}
 _ACCENTS = "Hat Check Tilde Acute Grave Dot Ddot Breve Bar Vec"
 # These break pages, number lines, or adjust a root's index to another typeface.
 _NO_EFFECT = {
-    0: "adjustlimits noindent centering nobreakdash displaylimits IEEEnonumber IEEEyesnumber",
+    0: "adjustlimits noindent centering nobreakdash displaylimits qedhere IEEEnonumber IEEEyesnumber",
     1: "label raisetag leftroot uproot",
 }
 

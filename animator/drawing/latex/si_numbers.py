@@ -18,7 +18,8 @@ _EXACT = Context(prec=200, rounding=ROUND_HALF_UP)
 def number(text: str, options: Mapping[str, str], reader: Reader) -> str:
     if options["parse-numbers"] == "false" or _AS_TYPED.fullmatch(text.strip()):
         return text.strip()
-    found = _NUMBER.fullmatch(re.sub(r"\s|\\,", "", text).replace(",", ".").replace("−", "-"))
+    bare = re.sub(r"\s|\\,", "", text).replace(",", ".").replace("−", "-")
+    found = _NUMBER.fullmatch(re.sub(r"\((\d*\.\d+)\)", r"±\1", bare))
     if not found or not (found[3] or found[6]) or ((found[4] or found[5]) and not found[3]):
         raise reader.error(f"siunitx needs a number such as 1.5e-3, but was given {text!r}.")
     comparison, sign, digits, last_digits, error, exponent = found.groups("")

@@ -66,6 +66,8 @@ def is_quantity(reader: Reader) -> bool:
 
 
 def expand(command: str, reader: Reader, macros: Macros) -> str:
+    if command == r"\unit" and re.match(r"\[[-\d.]", reader.ahead(3)):  # As in the package `units`.
+        return rf"{{{written(reader.optional() or [])}\,\mathrm{{{written(reader.argument(command))}}}}}"
     given = [*macros.get("package siunitx", Macro(())).body, Token(","), *(reader.optional() or [])]
     options = _options(given, reader)
     plain = {name: list(macro.body) for name, macro in macros.items() if not macro.arguments}

@@ -146,6 +146,8 @@ def _stack(parser: Parser, name: str, style: str) -> Node:
     remark, base = parser.argument(f"\\{name}", style), parser.argument(f"\\{name}", style)
     if isinstance(base, Symbol):
         base = replace(base, kind=symbols.KINDS.get(base.character, base.kind))
+    elif isinstance(base, Group) and len(base.parts) == 1 and not base.fences:
+        base = replace(base, kind=tree.kind_of(base.parts[0]))
     return Stack(base, above=remark) if name == "overset" else Stack(base, below=remark)
 
 
@@ -174,6 +176,8 @@ def _space(parser: Parser, name: str, style: str) -> Node:
     if name.startswith("hfil"):
         return Space(0.0, fills=True)
     reader.accept("*")
+    if name == "hspace" and reader.ahead(3) == r"{\fill}":
+        return Space(0.0, fills=bool(reader.argument(name)))
     return Space(ems(reader.name(f"\\{name}"), reader) if name.endswith("space") else bare_length(reader))
 
 

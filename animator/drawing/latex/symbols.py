@@ -75,7 +75,7 @@ ACCENTS = table(
     "check \u030c breve \u0306 acute \u0301 grave \u0300 mathring \u030a"
 )
 BRACES = table("underbrace ⏟ overbrace ⏞ underbracket ⎵ overbracket ⎴")
-OVERLINE, UNDERLINE = "\u0305", "\u0332"
+OVERLINE, UNDERLINE, NOT = "\u0305", "\u0332", "\u0338"
 # The arrow that each mark is, when it is long.
 ARROWS = table("\u20d7 → \u20d6 ← \u20e1 ↔ \u20ef → \u20ee ← \u034d ↔")
 LOW_MARKS = "⏟⎵\u20ef\u20ee\u034d\u0330"

@@ -97,7 +97,7 @@ class Boxed:
 
     base: "Node"
     command: str
-    length: float = 0.0  # How wide it is made, or how far it is raised.
+    length: float = 0.0  # How wide it is made, how far it is raised, or how much it is enlarged.
 
 
 class Placed(NamedTuple):
@@ -129,6 +129,8 @@ class Grid:
     placed: tuple[Placed, ...] = ()
     stretch: float = 1.0  # Of the least height of a row.
     more_leading: float = 0.0
+    split: bool = False  # Inside an alignment, it shares that one's columns.
+    bordered: bool = False  # Brackets hold all but its first row and column.
     gaps: tuple[float, ...] = ()  # More room under each row.
     tags: tuple[Group, ...] = ()  # What stands to the right of each row, if any has a \tag.
     anchor: str = "c"  # With t or b, its top or bottom row stands on the baseline.
@@ -157,7 +159,8 @@ def kind_of(node: Node) -> str:
     """Return the class of a node, which sets the space round it."""
     if isinstance(node, Scripts | Stack):
         return kind_of(node.base)
-    if isinstance(node, Group) and node.fences:
+    braced = isinstance(node, Accent) and not unicodedata.combining(node.mark)
+    if braced or (isinstance(node, Group) and node.fences):
         return "inner"
     return node.kind if isinstance(node, Symbol | Words | Group) else "ordinary"
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
 
+from animator.drawing.latex.boxes import with_all_inside
 from animator.drawing.latex.layout import DISPLAY, Piece, Setting, Typesetter
 from animator.drawing.latex.parser import parse
 from animator.drawing.latex.terms import find_term
@@ -25,7 +26,7 @@ LIGHT_FADE = 0.4  # Seconds.
 @lru_cache(maxsize=128)
 def _displayed(source: str, fonts: tuple[Path, ...], widths: tuple[tuple[str, float], ...]) -> Setting:
     """Typeset an equation. A slider's move builds the scene again, mostly with the same equations."""
-    return Typesetter(fonts, dict(widths)).set(parse(source), DISPLAY)
+    return with_all_inside(Typesetter(fonts, dict(widths)).set(parse(source), DISPLAY))
 
 
 class _SetEquation:
