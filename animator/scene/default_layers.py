@@ -89,7 +89,9 @@ def _inset(chart: str | ChartChoice, title: str | None, told: bool) -> Layer:
 
         @cache
         def foreseen(graph: Graph) -> Graph:
-            return replace(graph, plot=replace(graph.plot, foreseen=not told))
+            # A title of its own names the quantity, and the axis must not give it a second name.
+            y_label = phrase("angle (°)") if title else graph.plot.y_label
+            return replace(graph, plot=replace(graph.plot, foreseen=not told, y_label=y_label))
 
         return lambda now: {key: foreseen(item) for key, item in draw(now).items() if isinstance(item, Graph)}
 

@@ -92,6 +92,18 @@ def test_the_applied_torque_is_drawn_apart_from_that_of_gravity_or_a_support(pla
     assert items["torque/label"].text == "applied 𝛕"
 
 
+def test_a_steady_torque_keeps_its_label_while_h_grows_along_it():
+    wheels = [wheel.replace(speed=0) for wheel in WHEELS]
+    scene = Scene(Gyrostat(BOX, wheels, [PUSH]), (0, 0, 0), duration=10)
+    for picture in map(scene.picture_at, np.linspace(0.1, 1, 10) * scene.length):
+        assert {"𝛕", "𝐡"} <= {text.text for text in picture.texts if text.opacity > 0.8}
+
+
+def test_the_chart_of_a_top_gives_its_tilt_one_name():
+    said = " ".join(words(gyroscope().picture_at(0)))
+    assert "Tilt 𝜃" in said and "nutation" not in said
+
+
 @pytest.mark.parametrize("rotors", [[], WHEELS])
 def test_an_orbit_shows_the_tide(rotors):
     assert "tide" in Scene(Gyrostat(BOX, rotors, [Orbit(600)]), (0, 0, 0), duration=2).layer_names

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from animator.checks import Array, positive, vector
 from animator.drawing.markup import plain
+from animator.drawing.mesh import unit
 from animator.drawing.primitives import placed
 from animator.drawing.theme import check_color
 from animator.errors import InputError, choose
@@ -27,6 +28,7 @@ from animator.scene.text_checks import checked_text
 from animator.words import phrase
 
 LONGEST = 1.15  # Enough to stand clear of the body.
+PAST_H = 0.17  # Room for the label of h, beside a torque that lies along it.
 POINTS: dict[str, Callable[[Stage, State], Array]] = {
     "origin": lambda stage, state: ORIGIN,
     "h": lambda stage, state: stage.momentum_scale * state.momentum,
@@ -151,7 +153,7 @@ def _torque(stage: Stage, value: Callable[[State], Array], label: str, size_labe
     peak = _greatest(stage, value)
     # Rounding, or the error of a derivative taken from samples, must not be drawn at full length.
     noise = (1e-12 if stage.traits.source == "simulated" else 1e-6) * stage.peak_momentum * stage.rate
-    factor = LONGEST / peak if peak > noise else 0.0
+    factor = _length(stage, value(stage.samples)) / peak if peak > noise else 0.0
 
     def draw(now: Now) -> Items:
         return _arrow(stage, ORIGIN, factor * now.state.matrix @ value(now.state), label, "torque", size)
@@ -171,6 +173,13 @@ def _torque(stage: Stage, value: Callable[[State], Array], label: str, size_labe
         return items | {key: faded(item, strength) for key, item in earlier.items() if key != "length"}
 
     return lingering
+
+
+def _length(stage: Stage, torques: Array) -> float:
+    """A steady torque soon has h along it. It then reaches past h, or their labels would meet."""
+    sizes, along = np.linalg.norm(torques, axis=1), unit(torques) * unit(stage.samples.body_momentum)
+    shared = np.mean((along.sum(axis=1) > 0.85) & (sizes > 0.8 * sizes.max())) > 0.5
+    return max(LONGEST, stage.style.momentum_length + PAST_H) if shared and stage.style.pointers else LONGEST
 
 
 def _arrow(stage: Stage, tail: Array, span: Array, label: str, role: str, size: float = 42) -> Items:
