@@ -76,6 +76,8 @@ def project(world: World, viewpoint: Viewpoint, area: Area, pen: Pen) -> Project
 
 def _callouts(items: dict[str, Item], labeller: Labeller, reach: float) -> dict[str, Placement]:
     callouts = {name: item for name, item in items.items() if isinstance(item, Callout)}
+    if not callouts:
+        return {}
     if isinstance(body := items.get("body"), Solid) and not any(each.inside for each in callouts.values()):
         labeller.avoid(key_points([body]), body.opacity)
     placements = {}

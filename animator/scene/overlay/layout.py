@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -55,9 +56,7 @@ class Block(NamedTuple):
     @property
     def step(self) -> float:
         """The distance from line to line. It is greater if a line holds a fraction or tall letters."""
-        tall = [set_line(line, (FONT,)) for line in self.lines if OPEN in line]
-        least = TALL_LEADING if _TALL_LETTERS.search("".join(self.lines)) else LEADING
-        return self.size * max([least, *(line.height + line.depth + 0.1 for line in tall)])
+        return self.size * _leading(*self.lines)
 
     @property
     def height(self) -> float:
@@ -65,6 +64,13 @@ class Block(NamedTuple):
 
     def width(self, fonts: tuple[Path, ...]) -> float:
         return self.size * max(text_width(line, fonts) for line in self.lines)
+
+
+@lru_cache(maxsize=256)
+def _leading(*lines: str) -> float:
+    tall = [set_line(line, (FONT,)) for line in lines if OPEN in line]
+    least = TALL_LEADING if _TALL_LETTERS.search("".join(lines)) else LEADING
+    return max([least, *(line.height + line.depth + 0.1 for line in tall)])
 
 
 class Cell(NamedTuple):
