@@ -1,13 +1,17 @@
 """One thing that can be said of a motion, as data. The catalogue in text/ has a sentence for each kind."""
 
 import math
-from collections.abc import Collection, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from animator.checks import Array
 
-PIECE = 70  # The rank at which a piece's own fact leads the headline. The general facts are all below it.
+# Ranks. A change of any quantity has a rank from 12 to 45, by its size: see History.rank.
+NOTABLE = 27  # From here on, a fact may be the headline's second sentence.
+CAUSE = 36  # What drives the motion is told after a great change that it makes, and before a small one.
+PIECE = 70  # A piece's own fact leads the headline. The general facts are all below this.
+ALONE = 100  # The headline has nothing else.
 
 
 class Axis(NamedTuple):
@@ -17,16 +21,42 @@ class Axis(NamedTuple):
     direction: Array
 
 
+class Quantity(NamedTuple):
+    """Something measured along the run. Its `name` is a key of the catalogue, whose entry has `blanks`."""
+
+    name: str
+    unit: str
+    blanks: Mapping[str, Any] = {}
+
+
+class Reading(NamedTuple):
+    """A value with its unit. A tiny one is not zero, but is too small to have digits that mean anything."""
+
+    value: float
+    unit: str
+    digits: int = 3
+    is_tiny: bool = False
+
+
 @dataclass(frozen=True, eq=False)
 class Fact:
     """A kind of claim, with the values for its sentence's blanks. Angles are in degrees, the rest in SI."""
 
     kind: str
     values: Mapping[str, Any] = field(default_factory=dict)
-    rank: int = 0  # The fact of the highest rank leads the account, and is the headline.
+    rank: float = 0  # The fact of the highest rank leads the account and the headline.
     time: float | None = None  # Of an event. It fills the blank {time}, and puts the events in order.
-    replaces: Collection[str] = ()  # Kinds that would mislead or say the same beside this fact.
+    # What would mislead or say the same beside this fact: kinds, quantities, or whole modules of account/.
+    replaces: Collection[str] = ()
     digits: int = 3
+    # Finds the kind and the values, if that is slow. A headline needs those of only two facts.
+    later: Callable[[], tuple[str, Mapping[str, Any]]] | None = None
+
+    def completed(self) -> "Fact":
+        if self.later is None:
+            return self
+        kind, values = self.later()
+        return replace(self, kind=kind, values=values, later=None)
 
 
 def digits_to_tell(a: float, b: float) -> int:
@@ -36,13 +66,8 @@ def digits_to_tell(a: float, b: float) -> int:
 
 
 def pair(**values: float) -> dict[str, float]:
-    """Round two values to the same decimal place, so that the lesser claims no more than was measured."""
+    """Round two extremes to the same decimal place, so that the lesser claims no more than was measured."""
     size = max(map(abs, values.values()))
     places = digits_to_tell(*values.values()) - 1 - math.floor(math.log10(size or 1.0))
-    # One place more than the greater shows keeps a small start, such as 0.05°, from reading as zero.
-    shown = {name: v if abs(v) > size / 100 else round(v, places + 1) + 0.0 for name, v in values.items()}
-    # An extreme comes from a search. An end is read exactly, so it is zero only within the solver's error.
-    for end in ("first", "last"):
-        if shown.get(end) == 0 and abs(values[end]) > 1e-6 * size:
-            shown[end] = float(f"{values[end]:.2g}")
-    return shown
+    # One place more than the greater shows keeps a small value, such as 0.05°, from reading as zero.
+    return {name: v if abs(v) > size / 100 else round(v, places + 1) + 0.0 for name, v in values.items()}

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from animator.analysis.account import account_of
-from animator.analysis.facts import Axis, Fact
+from animator.analysis.account import in_order, ranked_facts
+from animator.analysis.facts import Axis, Fact, Quantity, Reading
 from animator.analysis.find_rotations import free_rotations, heavy_rotations
 from animator.analysis.flips_and_end_states import flips
 from animator.analysis.headline import headline_from
@@ -30,7 +30,8 @@ from animator.physics import Motion, State
 def json_report(motion: Motion) -> dict[str, Any]:
     """Return the report. Every system has the same keys; what does not apply is None or empty."""
     start, seen = Snapshot.of(motion), Measurements(motion)
-    model, state, account, theory = start.model, start.state, account_of(seen), theory_of(seen)
+    model, state, theory = start.model, start.state, theory_of(seen)
+    account = [fact.completed() for fact in ranked_facts(seen)]
     cycle = Measurements(motion, motion.period) if motion.period and not seen.repeats else seen
     replaced = {kind for fact in account for kind in fact.replaces}
     judged = not model.is_forced and not (model.is_heavy and model.traits.slips)
@@ -43,7 +44,7 @@ def json_report(motion: Motion) -> dict[str, Any]:
     moments, axes = principal(motion.system.platform.inertia)
     data = {
         "headline": headline_from(account, theory),
-        "did": [_told(fact) for fact in account],
+        "did": [_told(fact) for fact in in_order(account)],
         "theory": [_told(fact) for fact in (theory.facts if theory else []) if fact.kind not in replaced],
         "verdict": start.nearest.verdict if steady and start.is_near else None,
         "stray_deg": _stray(start, cycle, theory),
@@ -181,6 +182,10 @@ def _dual_spin(report: Report, is_damped: bool) -> dict[str, Any] | None:
 def _plain(value: Any) -> Any:
     if isinstance(value, Axis):
         return _plain(value._asdict())
+    if isinstance(value, Quantity):
+        return _plain({"name": value.name, "unit": value.unit, **value.blanks})
+    if isinstance(value, Reading):
+        return _plain(value.value)
     if isinstance(value, dict):
         return {key: _plain(item) for key, item in value.items()}
     if isinstance(value, np.ndarray | np.generic):

@@ -16,7 +16,7 @@ from animator.physics.vector_algebra import stack
 # Below this share of its scale a change is the solver's error, and is never reported.
 ROUNDING = 1e-8
 NO_ANGLE = 1e-4  # Degrees. Anything less is rounding.
-AT_REST = 1e-3  # Of the greatest rate. A controller or a drag comes to rest only in the limit.
+END = 0.2  # The share of the run that counts as its start, and as its end.
 _FIRST_SAMPLES = 1000
 _MOST_SAMPLES = 12_000
 _GOLDEN = (math.sqrt(5) - 1) / 2
@@ -29,6 +29,11 @@ def uneven_times(duration: float, count: int) -> Array:
     steps = np.arange(count, dtype=float)
     steps[1:-1] += 0.8 * (steps[1:-1] * _GOLDEN % 1 - 0.5)
     return duration * (steps / (count - 1))
+
+
+def round_step(seconds: float) -> float:
+    """Return the power of ten that goes between ten and a hundred times into this time."""
+    return float(10.0 ** math.floor(math.log10(seconds) - 1 + 1e-9))
 
 
 def sizes(vectors: Array) -> Array:
@@ -96,22 +101,41 @@ class Measurements:
         """The state at the end of the run, even if the samples cover only one period."""
         return self.motion.at(self.motion.duration)
 
-    def greatest(self, measure: Measure, since: float = 0.0) -> float:
-        """Return the greatest value of a measure from a time on, also between the samples."""
-        chosen = self.states.time >= since
-        times, values = self.states.time[chosen], measure(self.states)[chosen]
+    def samples(self, measure: Measure, since: float = 0.0, until: float = math.inf) -> tuple[Array, Array]:
+        """Return the times and the values of a measure in a part of the run, both its ends included."""
+        all_times, all_values = self.states.time, measure(self.states)
+        if since <= 0 and until >= self.seconds:
+            return all_times, all_values
+        edges = np.array([since, min(until, self.seconds)])
+        inside, (first, last) = (
+            (all_times > edges[0]) & (all_times < edges[1]),
+            measure(self.motion.at(edges)),
+        )
+        return np.r_[edges[0], all_times[inside], edges[1]], np.r_[first, all_values[inside], last]
+
+    def late_start(self, since: float = 0.0) -> float:
+        """Return the round time at which the end of the run begins."""
+        step = round_step(self.seconds - since)
+        return math.floor((self.seconds - END * (self.seconds - since)) / step + 1e-6) * step
+
+    def peak(self, measure: Measure, since: float = 0.0, until: float = math.inf) -> tuple[float, float]:
+        """Return the time and the value of a measure's greatest value, also between the samples."""
+        times, values = self.samples(measure, since, until)
         padded = np.concatenate([[-np.inf], values, [-np.inf]])
         peaks = np.flatnonzero((values >= padded[:-2]) & (values >= padded[2:]))
         peaks = peaks[values[peaks].argsort()[-12:]]
-        low = np.where(peaks > 0, times[peaks - 1], since)
-        high, best = times[np.minimum(peaks + 1, len(times) - 1)], float(values.max())
+        low, high = times[np.maximum(peaks - 1, 0)], times[np.minimum(peaks + 1, len(times) - 1)]
+        best = float(values[peaks[-1]]), float(times[peaks[-1]])
         for _ in range(2):
             grid = np.linspace(low, high, 41, axis=-1)
             found = measure(self.motion.at(grid.ravel())).reshape(grid.shape)
             centre, step = grid[range(len(grid)), found.argmax(axis=1)], (high - low) / 40
             low, high = np.maximum(centre - step, low), np.minimum(centre + step, high)
-            best = max(best, float(found.max()))
-        return best
+            best = max(best, (float(found.max()), float(grid.flat[found.argmax()])))
+        return best[1], best[0]
+
+    def greatest(self, measure: Measure, since: float = 0.0) -> float:
+        return self.peak(measure, since)[1]
 
     def least(self, measure: Measure, since: float = 0.0) -> float:
         return -self.greatest(lambda state: -measure(state), since)
@@ -134,13 +158,9 @@ class Measurements:
         steps = np.diff(self.states.time) / self.seconds
         return np.asarray(np.tensordot(steps, values[1:] + values[:-1], axes=1) / 2)
 
-    def trend(self, values: Array) -> int:
-        """Return 1 or −1 if the peaks of the values rise or fall all through the run, and otherwise 0."""
-        starts = self.states.time.searchsorted(np.arange(8) * self.seconds / 8)
-        peaks = np.maximum.reduceat(values, starts)
-        peaks = np.concatenate([values[:1] if peaks[-1] > peaks[0] else [], peaks])
-        change, moved = peaks[-1] - peaks[0], np.abs(np.diff(peaks)).sum()
-        return 0 if self.repeats or abs(change) <= 0.8 * moved else int(np.sign(change))
+    def integral(self, values: Array) -> Array:
+        """Return the integral over time, up to each sample, of values that were taken at the samples."""
+        return np.append(0.0, (np.diff(self.states.time) * (values[1:] + values[:-1]) / 2).cumsum())
 
     @cached_property
     def rate(self) -> float:
@@ -148,10 +168,36 @@ class Measurements:
         return _longest(self.states.omega)
 
     @cached_property
+    def pace(self) -> float:
+        """A rate beside which a change of ω is great or small. A despun craft's is set by its rotors."""
+        stored = _longest(self.states.rotor_momentum) / self.motion.system.platform.moments.max()
+        return max(self.rate, 0.3 * float(stored))
+
+    @property
+    def rate_floor(self) -> float:
+        """A smaller rate is the solver's error."""
+        return 100 * ROUNDING * self.rate
+
+    @cached_property
+    def fixed_axis(self) -> Array | None:
+        """The line in the body that ω keeps to, if there is one. It is then fixed in space too.
+
+        It points along ω, or if ω reverses, so that its largest component is positive.
+        """
+        omega = self.states.omega
+        if self.is_still or self.repeats or self.motion.traits.slips:
+            return None
+        axis = omega[sizes(omega).argmax()] / self.rate
+        along = omega @ axis
+        if _longest(omega - along[:, None] * axis) > min(10 * self.rate_floor, 1e-3 * np.ptp(along)):
+            return None
+        reverses = along.min() < -1e-3 * self.rate
+        return np.asarray(axis * (np.sign(axis[np.abs(axis).argmax()]) if reverses else 1) + 0.0)
+
+    @cached_property
     def turned(self) -> float:
         """The whole angle turned in the run, ∫|ω| dt, in degrees."""
-        times, rates = self.states.time, sizes(self.states.omega)
-        so_far = np.append(0.0, (np.diff(times) * (rates[1:] + rates[:-1]) / 2).cumsum())
+        times, so_far = self.states.time, self.integral(sizes(self.states.omega))
         # The rate varies within a period, so a last part of one does not turn in proportion.
         periods, rest = divmod(self.motion.duration, self.seconds)
         return math.degrees(periods * so_far[-1] + np.interp(rest, times, so_far))
@@ -181,14 +227,11 @@ class Measurements:
 
     @property
     def starts_at_rest(self) -> bool:
-        return math.hypot(*self.first.omega) <= ROUNDING * self.rate
+        return math.hypot(*self.first.omega) <= self.rate_floor
 
     @property
     def ends_at_rest(self) -> bool:
-        """Whether the body is at rest at the end. Passing through rest does not count."""
-        lately = self.states.omega[self.states.time >= 0.99 * self.seconds]
-        exactly = self.motion.traits.driven and math.hypot(*self.last.omega) <= ROUNDING * self.rate
-        return exactly or (not self.repeats and _longest(lately) <= AT_REST * self.rate)
+        return math.hypot(*self.last.omega) <= self.rate_floor
 
     @property
     def has_momentum(self) -> bool:

@@ -5,13 +5,11 @@ import math
 import numpy as np
 
 from animator.analysis.facts import Axis
-from animator.analysis.measurements import Measurements, angle_between, sizes
+from animator.analysis.measurements import Measure, Measurements, angle_between, sizes
 from animator.checks import Array
 from animator.physics import State
 
 UP = np.array([0.0, 0.0, 1.0])
-HALF_TURN = 179.5  # Degrees. No two attitudes are farther apart, however far the body turned between them.
-_BACKWARDS = 0.1  # The share of all turning that may be undone in a motion that goes one way.
 _EQUAL = 1e-9  # The share by which two moments may differ and still be equal.
 
 
@@ -45,24 +43,22 @@ def passages(angles: Array) -> list[int]:
     return list(beyond[1:][np.diff(angles[beyond] > 90)])
 
 
-def turns_both_ways(seen: Measurements) -> bool:
-    """Say whether the platform undoes its turning in space, as it does when it swings or nutates at rest."""
-    omega = np.einsum("tij,tj->ti", seen.states.matrix, seen.states.omega)
-    whole, onwards = float(seen.mean(sizes(omega))), seen.mean(omega)
-    backwards = float(seen.mean(np.maximum(-omega @ unit(onwards), 0)))
-    return backwards > _BACKWARDS * whole or math.hypot(*onwards) < _BACKWARDS * whole
+def unwrapped(seen: Measurements, angle: Measure, guide: Array) -> Measure:
+    """Add whole turns to an angle in degrees, so that it follows a `guide` given at the samples."""
+
+    def measure(state: State) -> Array:
+        part = angle(state)
+        return np.asarray(
+            part + 360 * np.round((np.interp(state.time, seen.states.time, guide) - part) / 360)
+        )
+
+    return measure
 
 
-def farthest_turn(seen: Measurements) -> float:
-    """Return the greatest angle in degrees between the first attitude and any other of the whole run."""
-    first = seen.first.quaternion
-
-    def angle(state: State) -> Array:
-        along = state.quaternion @ first
-        across = sizes(state.quaternion - along[..., None] * first)
-        return np.asarray(2 * np.degrees(np.arctan2(across, np.abs(along))))
-
-    return (Measurements(seen.motion, seen.motion.duration) if seen.repeats else seen).greatest(angle)
+def net_bearing(directions: Array, pole: Array) -> float | None:
+    """Return the degrees that the directions go round a pole, if on the whole they go round it one way."""
+    angles = bearings(directions, pole)
+    return None if angles is None or abs(angles[-1]) < 0.9 * np.ptp(angles) else float(angles[-1])
 
 
 def is_rigid(seen: Measurements) -> bool:

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from animator.analysis.account.pointing import pointing_errors
+from animator.analysis.account.pointing import error_of, pointing_error, settling_time
 from animator.analysis.account.rotors import limits_reached
 from animator.analysis.heavy.nodding import top_report
 from animator.analysis.heavy.symmetric_top import SymmetricTop, sleeping_rate, steady_precession, why_no_top
@@ -43,12 +43,13 @@ def _top(seen: Measurements) -> dict[str, Any]:
 
 
 def _slew(seen: Measurements) -> dict[str, Any]:
-    errors = pointing_errors(seen)
+    error = pointing_error(seen)
+    greatest = seen.greatest(error_of, error.since)
     axes = [rotor.start_axis for rotor in seen.motion.system.rotors if rotor.traits.targets]
     return {
-        "final_error_deg": errors.angles[-1],
-        "greatest_error_deg": errors.greatest,
-        "settled_at": errors.settled_at,
+        "final_error_deg": error.last,
+        "greatest_error_deg": greatest,
+        "settled_at": settling_time(error, greatest),
         "at_max_speed": list(limits_reached(seen, "max_speed")),
         "at_max_torque": list(limits_reached(seen, "max_torque")),
         "controlled_axes": int(np.linalg.matrix_rank(axes, tol=1e-9)) if axes else 0,

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from animator.analysis.account.under_gravity import is_top
 from animator.analysis.facts import Fact, digits_to_tell, pair
 from animator.analysis.heavy.symmetric_top import SymmetricTop
 from animator.analysis.measurements import NO_ANGLE, Measurements, angle_between
@@ -30,7 +31,8 @@ def system_notes(report: Data, seen: Measurements) -> Iterator[Fact]:
     if report["bifurcations"] and [rotor.is_held for rotor in seen.motion.system.rotors] == [True]:
         sizes = [point["rotor_momentum"] for point in report["bifurcations"]]
         yield Fact("bifurcations", {"sizes": sizes}, digits=4)
-    if report["end_states"] and seen.has_momentum and len(set(report["principal_moments"])) > 1:
+    # In a steady spin there is nothing for damping to work on.
+    if report["end_states"] and seen.has_momentum and not (_is_sphere(report) or seen.is_steady):
         yield _end_states(report["end_states"])
     slew = report["slew"]
     if slew and slew["settled_at"] is None and slew["controlled_axes"] < 3:
@@ -42,25 +44,34 @@ def listed_rotations(report: Data) -> Iterator[tuple[str, list[Data]]]:
     first, final = report["permanent_rotations"], report["final_permanent_rotations"]
     if first and first[0]["up"] is not None:
         # Under gravity they depend on a rate, which only a start near one of them gives.
-        if report["theory"]:
+        if report["theory"] and report["theory"][0]["kind"] != "precession_stable":
             rate = math.fsum(w * k for w, k in zip(first[0]["omega"], first[0]["up"], strict=True))
-            yield worded("heavy_table", 4, rate=rate), first
+            yield (worded("heavy_table", 4, rate=rate) if rate else worded("rest_table")), first
     elif final:
         yield from ((worded("free_table_start"), first), (worded("free_table_end"), final))
-    elif first and report["invariants"].get("momentum"):
+    elif first and report["invariants"].get("momentum") and (report["rotors"] or not _is_sphere(report)):
         yield worded("free_table"), first
 
 
+def _is_sphere(report: Data) -> bool:
+    return bool(np.ptp(report["principal_moments"]) <= 1e-8 * max(report["principal_moments"]))
+
+
 def _body(report: Data, seen: Measurements) -> Iterator[Fact]:
-    kind = "moments" if is_rigid(seen) else "platform_moments"
+    traits = seen.motion.traits
+    has_pivot = traits.weight or seen.motion.system.platform.center_of_mass.any()
+    kind = "platform_moments" if not is_rigid(seen) else "pivot_moments" if has_pivot else "moments"
     yield Fact(kind, {"moments": np.array(report["principal_moments"])}, digits=6)
     axes = np.array(report["principal_axes"])
     if not np.array_equal(axes, np.eye(3)):
         yield Fact("axes", dict(zip(("first", "second", "third"), axes, strict=True)))
     if any(report["rotor_momentum"]):
         yield Fact("rotor_momentum", {"momentum": np.array(report["rotor_momentum"])}, digits=4)
+    yield from (Fact("has_sphere", {"inertia": float(sphere.inertia)}) for sphere in traits.spheres)
+    if traits.orbit and traits.orbit.eccentricity:
+        yield Fact("eccentricity", {"eccentricity": float(traits.orbit.eccentricity)})
     tables = [rotations for _, rotations in listed_rotations(report)]
-    names = [fact["values"].get("energy") for fact in report["did"]]
+    names = [fact["values"].get("quantity", {}).get("energy") for fact in report["did"]]
     if report["rotors"] and (tables or LOCKED in names or PARTLY_LOCKED in names):
         yield Fact("locked_energy")
     is_plain = not report["rotors"] and tables and tables[0][0]["up"] is None
@@ -70,9 +81,9 @@ def _body(report: Data, seen: Measurements) -> Iterator[Fact]:
 
 def _top(top: Data, seen: Measurements) -> Iterator[Fact]:
     (low, high), steady = top["tilt_limits_deg"], top["steady_precession_rates"]
-    if not top["fast_top_rate"]:  # With no spin it is a pendulum.
-        return
     model = SymmetricTop.of(seen.motion.system)
+    if not top["fast_top_rate"] or not is_top(seen, model.axis):  # With little spin it is a pendulum.
+        return
     sleeping = top["sleeping_rate"]
     # The account follows the mass centre, which may lie on the other end of the axis of symmetry.
     if model.W < 0:

@@ -6,7 +6,8 @@ from functools import cached_property
 import numpy as np
 
 from animator.analysis.measurements import Measurements, angle_between, sizes
-from animator.analysis.paths import UP, bearings, passages
+from animator.analysis.paths import UP, bearings, passages, unit
+from animator.analysis.swings import turning_points
 from animator.checks import Array
 from animator.physics import State
 from animator.physics.models.table.contact import Surface
@@ -31,9 +32,24 @@ class TableMotion:
         self.surface = Surface(self.table.touching, seen.motion.system.platform)
         self._late = self.states.time >= 0.9 * seen.seconds
 
+    @cached_property
+    def axis(self) -> Array | None:
+        """The line by which an onlooker judges the tilt, pointing up at the start. A plain ball has none.
+
+        It is the shape's axis of symmetry, or a ball's line through its mass centre. Of three unequal axes
+        it is the one that starts nearest to the vertical.
+        """
+        part, semi_axes, up = self.surface.part, self.surface.semi_axes, self.seen.first.matrix[2]
+        lines = [part.axes[:, i] for i in range(3) if np.isclose(semi_axes, semi_axes[i], 1e-6, 0).sum() == 1]
+        if not lines and math.hypot(*part.center) > 1e-9 * self.surface.size:
+            lines = [unit(part.center)]
+        line = max(lines, key=lambda line: abs(line @ up), default=None)
+        return None if line is None else line * (-1 if line @ up < -1e-12 else 1) + 0.0
+
     def tilt(self, state: State) -> Array:
-        """Return the angle from the vertical, in degrees, of the line in the body that starts upright."""
-        return angle_between(state.matrix[..., 2, :], self.seen.first.matrix[2])
+        """Return that axis's angle from the vertical in degrees, or that of the line that starts upright."""
+        line = self.seen.first.matrix[2] if self.axis is None else self.axis
+        return angle_between(state.matrix[..., 2, :], line)
 
     @cached_property
     def turned_over(self) -> float | None:
@@ -50,11 +66,10 @@ class TableMotion:
         """When the spin about the vertical changes its sense, for a body that keeps one side down."""
         spin, times = vertical_spin(self.states), self.states.time
         peak = np.abs(spin).max()
-        if self.tilt(self.states).max() > 60 or peak < 0.1 * self.seen.rate or peak * self.seen.seconds < 1:
+        if np.ptp(self.tilt(self.states)) > 60 or peak < 0.1 * self.seen.rate or peak * self.seen.seconds < 1:
             return []
         # Rocking makes the spin ripple, so a sense counts only once the body has turned some way in it.
-        angle = np.append(0.0, np.cumsum(np.diff(times) * (spin[1:] + spin[:-1]) / 2))
-        found = [times[index] for index in _turning_points(angle, 0.2)]
+        found = [times[index] for index in turning_points(self.seen.integral(spin), 0.2)]
         step = np.diff(times).max()
         return [self._stop_near(time, step) for time in found]
 
@@ -84,17 +99,18 @@ class TableMotion:
         return bool(sizes(self.states.position[:, :2]).max() > 3 * self.surface.size)
 
     def bend(self, until: float = math.inf) -> float:
-        """Return the degrees by which the path turns left. Zero if it is straight, or the body ever halts."""
+        """Return the degrees by which the path turns left. Zero if it is straight or weaves, or it halts."""
         speeds = ground_speed(self.states)
         angles = (
             bearings(self.states.velocity * (1, 1, 0), UP) if speeds.min() > 0.05 * speeds.max() else None
         )
-        angle = (
-            0.0
-            if angles is None
-            else float(np.interp(min(until, self.seen.seconds), self.states.time, angles))
-        )
-        return angle if abs(angle) > BEND else 0.0
+        if angles is None:
+            return 0.0
+        until = min(until, self.seen.seconds)
+        angle = float(np.interp(until, self.states.time, angles))
+        # A path that weaves from side to side ends with any heading.
+        is_clear = abs(angle) > max(BEND, 0.8 * np.ptp(angles[self.states.time <= until]))
+        return angle if is_clear and len(turning_points(angles, 0.3 * abs(angle))) == 0 else 0.0
 
     @property
     def turns_back(self) -> float | None:
@@ -111,19 +127,3 @@ class TableMotion:
         places = self.states.position[:, :2]
         farthest = places[sizes(places).argmax()]
         return bool(np.abs(places @ (-farthest[1], farthest[0])).max() > 0.004 * farthest @ farthest)
-
-
-def _turning_points(values: Array, least: float) -> list[int]:
-    """Return the peaks and troughs from which the values go back by at least `least`."""
-    found, sense, extreme = [], 0.0, 0
-    for index, value in enumerate(numbers := values.tolist()):
-        change = value - numbers[extreme]
-        if not sense:
-            sense = float(np.sign(change)) if abs(change) > least else 0.0
-            extreme = index if sense else extreme
-        elif sense * change > 0:
-            extreme = index
-        elif abs(change) > least:
-            found.append(extreme)
-            sense, extreme = -sense, index
-    return found

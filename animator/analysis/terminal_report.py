@@ -9,7 +9,7 @@ from rich.cells import cell_len, set_cell_size
 from animator.analysis.number_text import figure, triple
 from animator.analysis.system_notes import listed_rotations
 from animator.analysis.text import worded
-from animator.analysis.text.names import ENERGY, LOCKED, VERDICTS
+from animator.analysis.text.names import ENERGY, LOCKED, UNDECIDED, VERDICTS, VERDICTS_BY_CAUSE
 
 _WIDTH = 100
 # A word or an ideograph, with any Chinese punctuation and the spaces that follow it.
@@ -45,13 +45,14 @@ def _rows(report: Data, rotations: list[Data]) -> Iterator[list[str]]:
     ]
     for rotation in rotations:
         verdict = rotation["verdict_if_damped" if report["damped"] else "verdict"]
+        if_damped = rotation["verdict_if_damped"]
         yield [
             triple(rotation["up" if heavy else "omega"]),
             figure(rotation["energy"], 5),
-            VERDICTS["stable" if rotation["cause"] == "sleeping" else verdict],
+            VERDICTS_BY_CAUSE.get(rotation["cause"], VERDICTS[verdict]),
             ", ".join(figure(frequency, 4) for frequency in rotation["frequencies"]) or "-",
             figure(rotation["growth_rate"], 4) if rotation["growth_rate"] else "-",
-            VERDICTS[rotation["verdict_if_damped"]],
+            UNDECIDED if if_damped == "borderline" else VERDICTS[if_damped],
         ]
 
 

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 # By the start of a module's path. Entries are listed in this order, so that the terms come first.
 _PLACES = {
     "analysis/text/names": "A name, used alone and in the blanks of sentences",
+    "analysis/text/history": "The report of `analyze`: a quantity's name, or its change. Values have units",
     "scene/layers": "A short label or read-out in the picture",
     "scene/camera": "A remark in the picture's corner",
     "scene/overlay/clock": "The playback speed, under the clock",
@@ -25,6 +26,7 @@ _PLACES = {
 # Blanks that hold words, where their names mean the same throughout the package.
 _WORDS = {
     "axis": 'an axis: a symbol, a number, or a name such as "the minor axis"',
+    "quantity": 'the subject, a singular name with a capital letter, such as "Its pointing error"',
     "verdict": '"stable", "linearly stable", "unstable" or "borderline"',
     "energy": 'a name such as "total energy", or a number if a unit follows',
     "count": "the number that chooses the plural form",

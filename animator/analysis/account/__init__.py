@@ -16,16 +16,24 @@ MOST_EVENTS = 8
 
 
 @cache
-def _finders() -> list[Callable[[Measurements], Iterable[Fact]]]:
-    modules = [importlib.import_module(f"{__name__}.{one.name}") for one in pkgutil.iter_modules(__path__)]
-    return [module.facts for module in modules if hasattr(module, "facts")]
+def _finders() -> dict[str, Callable[[Measurements], Iterable[Fact]]]:
+    names = [one.name for one in pkgutil.iter_modules(__path__)]
+    modules = {name: importlib.import_module(f"{__name__}.{name}") for name in names}
+    return {name: module.facts for name, module in modules.items() if hasattr(module, "facts")}
 
 
-def account_of(seen: Measurements) -> list[Fact]:
-    """Return the facts by falling rank, and then the events in their order. The first is the headline."""
-    found = [fact for finder in _finders() for fact in finder(seen)]
-    replaced = {kind for fact in found for kind in fact.replaces}
-    lead, *rest = sorted((fact for fact in found if fact.kind not in replaced), key=lambda fact: -fact.rank)
+def ranked_facts(seen: Measurements) -> list[Fact]:
+    """Return the facts that no other replaces, the most important first."""
+    found = [(module, fact) for module, finder in _finders().items() for fact in finder(seen)]
+    silenced = {name for _, fact in found for name in fact.replaces}
+    found = [(module, fact) for module, fact in found if module not in silenced]
+    replaced = {name for _, fact in found for name in fact.replaces}
+    return sorted((fact for _, fact in found if fact.kind not in replaced), key=lambda fact: -fact.rank)
+
+
+def in_order(ranked: list[Fact]) -> list[Fact]:
+    """Return the facts as the report lists them: by rank, and then the events by their time."""
+    lead, *rest = ranked
     events = sorted((fact for fact in rest if fact.time is not None), key=lambda fact: fact.time or 0.0)
     if len(events) > MOST_EVENTS:
         left_out = Fact("more_events", {"count": len(events) - MOST_EVENTS + 1})

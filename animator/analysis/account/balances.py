@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from animator.analysis.facts import Fact, digits_to_tell, pair
+from animator.analysis.facts import Fact, Quantity
+from animator.analysis.history import History
 from animator.analysis.measurements import (
     NO_ANGLE,
     ROUNDING,
@@ -14,7 +15,11 @@ from animator.analysis.measurements import (
     locked_energy,
     sizes,
 )
+from animator.analysis.quantities import RIGHT_ANGLE
 from animator.analysis.text.names import energy_name, total_energy_name
+from animator.physics.traits import Applied
+
+HAS_DIRECTION = 0.05  # Of its greatest size. The direction of a smaller h is of no interest.
 
 
 def facts(seen: Measurements) -> Iterator[Fact]:
@@ -26,53 +31,47 @@ def facts(seen: Measurements) -> Iterator[Fact]:
 
 def _momentum(seen: Measurements) -> Iterator[Fact]:
     h, floor = seen.states.momentum, 100 * ROUNDING * seen.momentum_scale
+    size = History(seen, Quantity("momentum", "N m s"), lambda state: sizes(state.momentum), floor)
     if not seen.has_momentum or (seen.keeps == "momentum" and not h[0].any()):
         yield Fact("no_momentum", rank=4)
-        return
-    first, last = (float(size) if size > floor else 0.0 for size in sizes(h[[0, -1]]))
-    if seen.keeps == "momentum":
-        yield Fact("keeps_momentum", {"size": first}, rank=4)
+    elif seen.keeps == "momentum":
+        yield Fact("keeps_momentum", {"size": size.first}, rank=4)
     elif seen.keeps == "vertical momentum" and seen.motion.traits.conserves != "nothing":
         yield Fact("keeps_vertical_momentum", {"size": h[0, 2] if abs(h[0, 2]) > floor else 0.0}, rank=4)
-    elif (
-        min(first, last) > 1e-3 * max(first, last) and (turn := float(angle_between(h[0], h[-1]))) > NO_ANGLE
-    ):
-        yield Fact("momentum_turns", {"first": first, "last": last, "angle": turn}, rank=4)
-    elif sizes(h).max() > max(1.1 * max(first, last), floor):
-        greatest = seen.greatest(lambda state: sizes(state.momentum))
-        yield Fact("momentum_peaks", {"first": first, "greatest": greatest, "last": last}, rank=4)
     else:
-        yield Fact("momentum_changes", {"first": first, "last": last}, rank=4)
+        yield size.fact(4)
+        quantity = Quantity("momentum_in_space", "°")
+        turn = History(seen, quantity, lambda state: angle_between(state.momentum, h[0]), NO_ANGLE)
+        if size.low > HAS_DIRECTION * size.high and not turn.is_zero:
+            # It matters as far as h keeps its size. Otherwise the change of rate is the news.
+            yield turn.fact(turn.rank(RIGHT_ANGLE * size.high / size.low) if size.span < size.low else 4)
 
 
 def _energies(seen: Measurements) -> Iterator[Fact]:
-    system, states = seen.motion.system, seen.states
+    system, states, traits = seen.motion.system, seen.states, seen.motion.traits
     held = [j for j, rotor in enumerate(system.rotors) if rotor.is_held]
     spins = states.rotor_speeds[:, held, None] * states.rotor_axes[:, held]
+    energies = []
     # Motors that only hold a speed trade energy with the platform. The locked energy leaves that trade out.
     if spins.any() and np.ptp(spins, axis=0).max() <= ROUNDING * np.abs(spins).max():
-        locked = _energy(seen, energy_name(system), lambda state: locked_energy(system, state))
-        yield locked
-        if locked.kind == "energy_constant":
-            return
-    yield _energy(seen, total_energy_name(system), lambda state: np.array(state.energy))
+        energies.append(_energy(seen, energy_name(system), lambda state: locked_energy(system, state)))
+    if not (energies and energies[0].is_constant):
+        energies.append(_energy(seen, total_energy_name(system), lambda state: np.array(state.energy)))
+    yield from (energy.fact(3) for energy in energies)
+    # A torque may have a potential, as a spring has. An energy that goes up and down then needs explaining.
+    if any(not energy.is_constant and energy.swings.count > 1 and not energy.sense for energy in energies):
+        if traits.orbit:
+            yield Fact("energy_without_gradient", rank=2.5)
+        if traits.of(Applied):
+            yield Fact("energy_without_torque", rank=2.5)
 
 
-def _energy(seen: Measurements, name: str, measure: Measure) -> Fact:
+def _energy(seen: Measurements, name: str, measure: Measure) -> History:
     values = measure(seen.states)
-    first, last, spread = float(values[0]), float(values[-1]), float(np.ptp(values))
     # In a body that does not turn, the scale of the energy is itself only rounding.
     unseen = seen.motion.system.platform.moments.max() * ROUNDING / seen.seconds**2
     floor = ROUNDING * max(10 * seen.energy_scale, float(np.abs(values).max()), unseen)
-    if spread <= floor:
-        return Fact(
-            "energy_constant", {"energy": name, "value": first if abs(first) > floor else 0.0}, rank=3
-        )
-    # Falling means falling all the way, so that the word does not depend on when the run stops.
-    for kind, sign in (("energy_falls", -1), ("energy_rises", 1)):
-        if np.max(np.maximum.accumulate(sign * values) - sign * values) <= 0.05 * spread:
-            ends = pair(first=first, last=last)
-            return Fact(kind, {"energy": name, **ends}, rank=3, digits=digits_to_tell(first, last))
-    low, high = seen.least(measure), seen.greatest(measure)
-    limits = pair(low=low, high=high)
-    return Fact("energy_varies", {"energy": name, **limits}, rank=3, digits=digits_to_tell(low, high))
+    # Near rest the energy goes as the square of the rates, and is known far more closely than its changes.
+    if np.ptp(values) > 1e4 * floor and values.min() >= 0:
+        floor *= 1e-5
+    return History(seen, Quantity("energy", "J", {"energy": name}), measure, floor)

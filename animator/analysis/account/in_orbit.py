@@ -4,17 +4,28 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from animator.analysis.facts import Axis, Fact
-from animator.analysis.measurements import NO_ANGLE, Measurements, angle_between
-from animator.analysis.paths import UP, bearings, narrowest, path_length, principal_axes
+from animator.analysis.facts import Axis, Fact, Quantity
+from animator.analysis.history import History
+from animator.analysis.measurements import NO_ANGLE, Measure, Measurements, angle_between
+from animator.analysis.paths import named, narrowest, net_bearing, path_length, principal_axes, unwrapped
+from animator.analysis.quantities import angle_of
 from animator.checks import Array
 from animator.physics import State
 
 UPRIGHT = 85.0  # Degrees. An axis that tilts further is about to turn its other end to the planet.
-# In orbit h is small and wanders, so that its place in the body says nothing of the pointing.
-_ABOUT_MOMENTUM = frozenset(
-    {"tumbles", "wanders", "angle_changes", "spins_about", "momentum_near", "omega_near", "cones"}
-    | {"circles_in_body", "circles_in_space", "momentum_along", "ends_about", "ends_in_flat_spin"}
+RANK = 53
+# A slow craft turns in space mostly because its orbit does. Its h is small and wanders, and says nothing.
+_IN_SPACE = (
+    *(
+        "spin_axis",
+        "attitude",
+        "turn",
+        "turns_only_about",
+        "turns_to_and_fro",
+        "turns_about_axis",
+        "makes_turns_about",
+    ),
+    *("turns_through", "makes_turns", "momentum_in_space"),
 )
 
 
@@ -27,52 +38,107 @@ def facts(seen: Measurements) -> Iterator[Fact]:
         return np.asarray(np.einsum("...j,...ji->...i", orbit.axes(state.time)[..., 0], state.matrix))
 
     yield Fact("orbits", {"seconds": seen.motion.duration, "period": orbit.period}, rank=2)
-    if seen.motion.traits.targets:
+    # In a small part of an orbit, any slow body keeps some axis near the vertical.
+    if seen.motion.traits.targets or (seen.seconds < orbit.period / 8 and seen.turned < 360):
         return
-    up, normal = vertical(seen.states), seen.states.matrix[:, 2]
     axes = principal_axes(seen)
     if len(axes) < 3:  # Any line across an axis of symmetry is a principal axis too.
         axes += [Axis("direction", each) for each in seen.motion.system.platform.axes.T]
-    upright, across = narrowest(axes, up), narrowest(axes, normal)
-    assert upright is not None
-    assert across is not None
-    # In a small part of an orbit, any slow body keeps some axis near the vertical.
-    rank = 53 if seen.seconds > orbit.period / 4 or seen.turned > 360 else 5
-    if upright[1] < UPRIGHT and (upright[1] < 45 or path_length(up) > 2 * upright[1]):
-        axis = upright[0]
-        angles = angle_between(up, axis.direction)
-        angle = seen.greatest(lambda state: angle_between(vertical(state), axis.direction))
-        swings = angles.min() < angle / 2 and np.abs(np.diff(angles)).sum() > 2.5 * np.ptp(angles)
-        if angle < NO_ANGLE:
-            yield Fact("points_down", {"axis": axis}, rank, replaces=_ABOUT_MOMENTUM)
-        else:
-            kind = "librates" if swings else "near_local_vertical"
-            yield Fact(kind, {"axis": axis, "angle": angle}, rank, replaces=_ABOUT_MOMENTUM)
-        yield from _attitude_angles(seen)
-    elif across[1] < 45 and _goes_round(up, across[0]):
-        axis = across[0]
-        angle = seen.greatest(lambda state: angle_between(state.matrix @ axis.direction, UP))
-        kind = "spins_near_normal" if angle > NO_ANGLE else "spins_on_normal"
-        yield Fact(kind, {"axis": axis, "angle": angle}, rank, replaces={"tumbles", "wanders"})
+    is_slow = seen.turned / 360 < 3 * seen.seconds / orbit.period
+    normal = seen.states.matrix[:, 2]
+    if angle_between(normal, normal[0]).max() < NO_ANGLE:
+        yield from _in_plane(seen, axes, vertical, is_slow)
     else:
-        angle = seen.greatest(lambda state: angle_between(vertical(state), up[0]))
-        slow = seen.rate < 5 * orbit.mean_motion
-        hidden = _ABOUT_MOMENTUM if slow else ()
-        yield Fact("vertical_wanders", {"angle": angle}, rank if slow else 5, replaces=hidden)
+        yield from _out_of_plane(seen, axes, vertical, is_slow)
 
 
-def _goes_round(up: Array, axis: Axis) -> bool:
-    """Say whether the vertical makes a whole turn round this body axis. A wide swing does not count."""
-    angles = bearings(up, axis.direction)
-    return bool((path_length(up) if angles is None else np.ptp(angles)) > 360)
+def _nearest(axes: list[Axis], directions: Array) -> tuple[Axis, float]:
+    found = narrowest(axes, directions)
+    assert found is not None
+    return found
 
 
-def _attitude_angles(seen: Measurements) -> Iterator[Fact]:
-    angles = seen.states.roll_pitch_yaw
-    assert angles is not None
+def _in_plane(seen: Measurements, axes: list[Axis], vertical: Measure, is_slow: bool) -> Iterator[Fact]:
+    """Tell of a craft that turns only about the orbit's normal, so that one angle with a sign says it all."""
+    up, normal = vertical(seen.states), seen.first.matrix[2]
+    level = [axis for axis in axes if abs(axis.direction @ normal) < 1e-6] or [named(seen, up[0])]
+    axis, farthest = _nearest(level, up)
+    axis = axis if farthest < UPRIGHT else _nearest(level, up[:1])[0]
+    behind = np.cross(axis.direction, normal)
+
+    def angle(state: State) -> Array:
+        return np.asarray(np.degrees(np.arctan2(vertical(state) @ behind, vertical(state) @ axis.direction)))
+
+    orbit = seen.motion.traits.orbit
+    assert orbit is not None
+    relative = seen.states.omega @ normal - orbit.turning_rate(seen.states.time)
+    measure = unwrapped(seen, angle, angle(seen.first) + np.degrees(seen.integral(relative)))
+    pitch = History(seen, Quantity("planar_pitch", "°", {"axis": axis}), measure, NO_ANGLE)
+    hidden = _IN_SPACE if is_slow else ()
+    if pitch.is_zero:
+        yield Fact("points_down", {"axis": axis}, RANK, replaces=_IN_SPACE)
+    elif pitch.span > 360 and pitch.sense:
+        values = {"axis": named(seen, normal), "turns": abs(pitch.last - pitch.first) / 360}
+        yield Fact("turns_in_pitch", values, RANK if is_slow else 20, replaces=hidden)
+    else:
+        if pitch.span > 360:
+            yield Fact("goes_over_in_pitch", rank=RANK + 1)
+        elif farthest < UPRIGHT and pitch.low < 0 < pitch.high and pitch.swings.go_on and not pitch.drifts:
+            yield _librates(seen, axis, lambda state: np.abs(measure(state)))
+        yield pitch.fact(RANK - 1, _IN_SPACE)
+
+
+def _librates(seen: Measurements, axis: Axis, angle: Measure) -> Fact:
+    return Fact("librates", {"axis": axis, "angle": seen.greatest(angle)}, RANK, replaces=_IN_SPACE)
+
+
+def _out_of_plane(seen: Measurements, axes: list[Axis], vertical: Measure, is_slow: bool) -> Iterator[Fact]:
+    up, hidden = vertical(seen.states), _IN_SPACE if is_slow else ()
+    (upright, farthest), (across, off_normal) = _nearest(axes, up), _nearest(axes, seen.states.matrix[:, 2])
+    late = seen.states.time >= seen.late_start()
+    caught, late_angle = _nearest(axes, up[late])
+    if farthest < UPRIGHT and (farthest < 45 or path_length(up) > 2 * farthest):
+        yield from _upright(seen, upright, vertical)
+    elif late_angle < 45 and np.ptp(seen.states.time[late]) > seen.motion.traits.orbit.period / 2:  # type: ignore[union-attr]
+        yield angle_of(seen, "from_local_vertical", caught, vertical).fact(RANK, _IN_SPACE)
+    elif off_normal < 45:
+        yield from _near_normal(seen, across, up, is_slow)
+    elif not is_slow:
+        return
+    elif angle_between(up, up[0]).max() > 90:
+        yield Fact("faces_no_way", rank=RANK, replaces=hidden[1:])
+        start, gap = _nearest(axes, up[:1])
+        if gap < 30:
+            yield angle_of(seen, "from_local_vertical", start, vertical).fact(RANK - 1, hidden)
+    else:
+        yield angle_of(seen, "from_local_vertical", upright, vertical).fact(RANK, hidden)
+
+
+def _near_normal(seen: Measurements, axis: Axis, up: Array, is_slow: bool) -> Iterator[Fact]:
+    """Tell of a craft that keeps one axis near the orbit's normal, but none near the vertical."""
+    angle = angle_of(seen, "from_normal", axis, lambda state: state.matrix[..., 2, :])
+    yield angle.fact(RANK - 1 if is_slow else 46, ("tumbles", *(_IN_SPACE if is_slow else ())))
+    if abs(around := net_bearing(up, axis.direction) or 0.0) > 360:
+        yield Fact("turns_in_pitch", {"axis": axis, "turns": abs(around) / 360}, RANK if is_slow else 20)
+    elif is_slow and angle_between(up, up[0]).max() > 90:
+        yield Fact("faces_no_way", rank=RANK)
+
+
+def _upright(seen: Measurements, axis: Axis, vertical: Measure) -> Iterator[Fact]:
+    angle = angle_of(seen, "from_local_vertical", axis, vertical)
+    if angle.is_zero:
+        yield Fact("points_down", {"axis": axis}, RANK, replaces=_IN_SPACE)
+    elif not angle.drifts and angle.low < angle.high / 2 and angle.swings.go_on:
+        yield _librates(seen, axis, angle.measure)
+    else:
+        yield angle.fact(RANK, _IN_SPACE)
     # Near a right angle the three stop being distinct, and further on they jump.
-    if np.abs(angles).max() < np.radians(80):
-        sizes = [seen.greatest(lambda s, i=i: np.abs(np.asarray(s.roll_pitch_yaw)[..., i])) for i in range(3)]  # type: ignore[misc]
-        values = dict(zip(("roll", "pitch", "yaw"), np.degrees(sizes).round(6), strict=True))
-        if any(values.values()):
-            yield Fact("attitude_angles", values, rank=15)
+    if np.abs(np.asarray(seen.states.roll_pitch_yaw)).max() < np.radians(80):
+        for index, name in enumerate(("roll", "pitch", "yaw")):
+            part = History(seen, Quantity(name, "°"), _attitude_angle(index), NO_ANGLE)
+            if not part.is_zero:
+                yield part.fact(46 + part.span / 360 if part.drifts else 15)
+
+
+def _attitude_angle(index: int) -> Measure:
+    return lambda state: np.asarray(np.degrees(np.asarray(state.roll_pitch_yaw)[..., index]))

@@ -4,23 +4,16 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from animator.analysis.facts import PIECE, Fact, digits_to_tell, pair
-from animator.analysis.measurements import (
-    NO_ANGLE,
-    ROUNDING,
-    Measure,
-    Measurements,
-    angle_between,
-    momentum_in_body,
-)
-from animator.analysis.paths import HALF_TURN, bearings, farthest_turn, named, turns_both_ways, unit
+from animator.analysis.facts import CAUSE, PIECE, Fact, Quantity
+from animator.analysis.history import History
+from animator.analysis.measurements import NO_ANGLE, ROUNDING, Measurements, angle_between, momentum_in_body
+from animator.analysis.paths import named, net_bearing, unit
 from animator.checks import Array
 from animator.physics import State
 from animator.physics.models.joints.axle import OnAxle
 from animator.physics.models.joints.linkage import Linkage
 
 MOST_LISTED = 6  # With more joints than this, only those that move farthest are told of.
-LARGE = 0.2  # Radians, or shares of the system's size. A move beyond this is among the first things told.
 WHEEL = 720.0  # Degrees. A hinge that turns farther is told of by its turns.
 
 
@@ -29,7 +22,9 @@ def facts(seen: Measurements) -> Iterator[Fact]:
         sizes = np.array([1.0 if link.turns else linkage.length for link in linkage.links])
         positions = seen.states.joint_positions / sizes
         yield from _moves(seen, linkage, np.ptp(positions, axis=0))
-        yield from _turn_without_momentum(seen, bool(np.abs(positions[-1] - positions[0]).max() < 1e-6))
+        moved = positions[-1] - positions[0]
+        whole_turns = np.where([link.turns for link in linkage.links], np.round(moved / (2 * np.pi)), 0)
+        yield from _turn_without_momentum(seen, bool(np.abs(moved - 2 * np.pi * whole_turns).max() < 1e-6))
         yield from _change_of_moment(seen)
         yield from _twist(seen)
         yield from _energies(seen, linkage)
@@ -43,48 +38,39 @@ def _moves(seen: Measurements, linkage: Linkage, travel: Array) -> Iterator[Fact
         farthest = sorted(moving, key=lambda i: -round(travel[i] / travel.max(), 3))
         yield Fact("more_joints", {"count": moving.size - 2}, rank=4)
         moving = np.sort(farthest[:2])
-    rank = 66 if seen.is_still else 39 if travel.max() > LARGE else 5
     for index in moving.tolist():
-        yield _move(seen, index, linkage.links[index].turns, rank)
+        yield _move(seen, linkage, index, travel[index] / travel.max())
 
 
-def _move(seen: Measurements, index: int, turns: bool, rank: int) -> Fact:
-    def position(state: State) -> Array:
-        return np.asarray(state.joint_positions[..., index] * (180 / np.pi if turns else 1.0))
-
-    values, subject, number = position(seen.states), "hinge" if turns else "rail", {"number": index + 1}
-    first, last, travel = float(values[0]), float(values[-1]), float(np.ptp(values))
-    if turns and abs(last - first) > WHEEL:
-        return Fact("hinge_spins", {**number, "turns": abs(last - first) / 360}, rank=5)
-    if np.abs(np.diff(values)).sum() < 1.1 * abs(last - first):
-        return _between(f"{subject}_goes", number, rank, first=first, last=last)
-    low, high = seen.least(position), seen.greatest(position)
-    if np.ptp(values[seen.states.time >= 0.8 * seen.seconds]) < 0.02 * travel:
-        limits = pair(low=low, high=high)
-        ends = {
-            **number,
-            **limits,
-            "last": pair(last=last, other=low if abs(low) > abs(high) else high)["last"],
-        }
-        return Fact(f"{subject}_ends_near", ends, rank, digits=digits_to_tell(low, high))
-    return _between(f"{subject}_varies", number, rank, low=low, high=high)
+def _move(seen: Measurements, linkage: Linkage, index: int, share: float) -> Fact:
+    link, number = linkage.links[index], {"number": index + 1}
+    factor, size = (180 / np.pi, 180 / np.pi) if link.turns else (1.0, linkage.length)
+    quantity = Quantity("hinge", "°", number) if link.turns else Quantity("rail", "m", number)
+    move = History(seen, quantity, lambda state: factor * state.joint_positions[..., index], 1e-7 * size)
+    if link.turns and move.is_one_way and move.span > WHEEL:
+        return Fact("hinge_spins", {**number, "turns": move.span / 360}, rank=5)
+    if seen.is_still:
+        return move.fact(66 + share)
+    # Of several joints that move alike, the headline needs only one.
+    rank = min(move.rank(size), CAUSE) + share if link.joint.is_driven else move.rank(size)
+    # A joint that only swings is there for what it does to the spin, as a damper is.
+    rank = min(rank, CAUSE - 2) if move.swings.count > 4 and seen.has_momentum else rank
+    return move.fact(rank if share > 0.999 and _is_first(seen, index) else min(rank, 16))
 
 
-def _between(kind: str, more: dict[str, float] | dict[str, int], rank: int, **two: float) -> Fact:
-    return Fact(kind, {**more, **pair(**two)}, rank, digits=digits_to_tell(*two.values()))
+def _is_first(seen: Measurements, index: int) -> bool:
+    travel = np.ptp(seen.states.joint_positions, axis=0)
+    return not np.isclose(travel[:index], travel[index], rtol=1e-3, atol=0).any()
 
 
 def _turn_without_momentum(seen: Measurements, same_shape: bool) -> Iterator[Fact]:
     if seen.has_momentum or seen.motion.system.rotors or seen.is_still:
         return
     angle = float(np.degrees((seen.first.attitude.inv() * seen.last.attitude).magnitude()))
-    if not same_shape and turns_both_ways(seen) and not seen.ends_at_rest:
-        # Where a swinging platform is at the end depends only on when the run stops.
-        if (farthest := farthest_turn(seen)) <= HALF_TURN:
-            yield Fact("rocks", {"angle": farthest}, 61, replaces={"no_momentum"})
-    elif angle > NO_ANGLE:
-        kind, rank = ("turns_by_shape", PIECE) if same_shape else ("recoils", 61)
-        yield Fact(kind, {"angle": angle}, rank, replaces={"no_momentum"})
+    if same_shape and angle > NO_ANGLE:
+        yield Fact("turns_by_shape", {"angle": angle}, PIECE, replaces={"no_momentum"})
+    else:
+        yield Fact("recoils", rank=17, replaces={"no_momentum"})
 
 
 def _change_of_moment(seen: Measurements) -> Iterator[Fact]:
@@ -104,17 +90,23 @@ def _change_of_moment(seen: Measurements) -> Iterator[Fact]:
     def rate(state: State) -> Array:
         return np.asarray((state.omega * axis(state)).sum(axis=-1))
 
-    moments, products = moment(seen.states), moment(seen.states) * rate(seen.states)
-    # The sentence sets the two side by side, which is fair only if the one explains the other.
-    if moments.max() < 1.1 * moments.min() or np.ptp(np.percentile(products, (10, 90))) > 0.1 * products[0]:
+    floor = ROUNDING * float(moment(seen.first))
+    moments = History(seen, Quantity("moment", "kg m²"), moment, floor)
+    rates = History(seen, Quantity("rate", "rad/s"), rate, seen.rate_floor)
+    if moments.high < 1.1 * moments.low:
         return
-    if abs(moments[-1] - moments[0]) > 0.9 * np.ptp(moments):
-        kind, ends = "moment_goes", [moments[[0, -1]], rate(seen.states)[[0, -1]]]
+    products = moments.values * rates.values
+    # One sentence sets the two side by side, which is fair only if the one explains the other.
+    if moments.is_one_way and rates.is_one_way and np.ptp(products) < 0.02 * products[0]:
+        values = {"moment": moments.first, "other_moment": moments.last}
+        yield Fact(
+            "moment_goes",
+            values | {"rate": rates.first, "other_rate": rates.last},
+            PIECE,
+            replaces={"spin", "rate"},
+        )
     else:
-        kind, ends = "moment_varies", [_limits(seen, moment), _limits(seen, rate)]
-    names = "moment", "other_moment", "rate", "other_rate"
-    values = dict(zip(names, np.ravel(ends).tolist(), strict=True))
-    yield Fact(kind, values, PIECE, replaces={"slows", "speeds_up", "axle_rate_varies", "axle_rate_goes"})
+        yield moments.fact(CAUSE + 2)
 
 
 def _twist(seen: Measurements) -> Iterator[Fact]:
@@ -126,26 +118,19 @@ def _twist(seen: Measurements) -> Iterator[Fact]:
     axis, h = named(seen, platform.axes[:, platform.moments.argmin()]), momentum_in_body(seen.states)
     if np.abs(angle_between(h, axis.direction) - 90).max() > 45:
         return
-    over, twist = (
-        bearings(seen.states.matrix @ axis.direction, seen.first.momentum),
-        bearings(h, axis.direction),
-    )
-    if over is not None and twist is not None and min(abs(over[-1]), abs(twist[-1])) > 150:
-        values = {"turns": abs(over[-1]) / 360, "twists": abs(twist[-1]) / 360, "axis": axis}
-        yield Fact("somersaults", values, 43, replaces={"tumbles"})
-
-
-def _limits(seen: Measurements, measure: Measure) -> Array:
-    return np.array([seen.least(measure), seen.greatest(measure)])
+    over = net_bearing(seen.states.matrix @ axis.direction, seen.first.momentum)
+    twist = net_bearing(h, axis.direction)
+    if over and twist and min(abs(over), abs(twist)) > 150:
+        values = {"turns": abs(over) / 360, "twists": abs(twist) / 360, "axis": axis}
+        yield Fact("somersaults", values, 49, replaces={"tumbles"})
 
 
 def _energies(seen: Measurements, linkage: Linkage) -> Iterator[Fact]:
     states = seen.states
     floor = 10 * ROUNDING * max(np.abs(states.energy).max(), seen.energy_scale, states.spring_energy.max())
     if np.ptp(states.spring_energy) > floor:
-        most = seen.greatest(lambda state: state.spring_energy)
-        last = float(seen.last.spring_energy)
-        yield Fact("springs_hold", pair(most=most, last=last), rank=2)
+        quantity = Quantity("spring_energy", "J")
+        yield History(seen, quantity, lambda state: state.spring_energy, 1e-5 * floor).fact(2)
     if seen.last.damping_loss > floor:
         yield Fact("dampers_take", {"loss": float(seen.last.damping_loss)}, rank=2)
     if any(link.joint.is_driven for link in linkage.links) and np.abs(states.motor_work).max() > floor:

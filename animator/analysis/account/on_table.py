@@ -4,8 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from animator.analysis.facts import PIECE, Fact, digits_to_tell, pair
+from animator.analysis.facts import CAUSE, PIECE, Fact, Quantity
+from animator.analysis.history import History
 from animator.analysis.measurements import NO_ANGLE, Measurements, angle_between, sizes
+from animator.analysis.paths import named
+from animator.analysis.quantities import RIGHT_ANGLE, tilt_of
 from animator.analysis.table_motion import BEND, TableMotion, ground_speed, vertical_spin
 from animator.checks import Array
 from animator.physics import State
@@ -15,19 +18,7 @@ from animator.physics.motion import events_of
 
 _ENDINGS = {LIFTS_OFF: "table_lifts_off", JAMS: "table_jams", FALLS_FLAT: "table_falls_flat"}
 # These are the words for a body in flight. On a table they would suggest a theory that does not hold.
-_IN_FLIGHT = frozenset(
-    {"tumbles", "wanders", "cones", "angle_changes", "ends_about", "ends_in_flat_spin", "flips"}
-    | {
-        "slows",
-        "speeds_up",
-        "slews",
-        "slews_about_axis",
-        "momentum_near",
-        "momentum_along",
-        "circles_in_space",
-        "axis_moves",
-    }
-)
+_IN_FLIGHT = ("spin_axis", "attitude", "momentum", "momentum_in_space", "slews_about_axis")
 _BENDS = ("table_bends_left", "table_bends_right")
 _NO_SPEED = 1e-8  # Of a typical speed. Anything less is the solver's error.
 
@@ -41,49 +32,72 @@ def facts(seen: Measurements) -> Iterator[Fact]:
     for event in events_of(seen.motion):
         if event.kind in _ENDINGS:
             yield Fact(_ENDINGS[event.kind], rank=PIECE + 9, time=event.time)
-    yield from _heights(found)
+    yield from _height(found)
+    yield from _tilt(found) if found.surface.disc_axis is None else _lean(found, found.surface.disc_axis)
     yield from _spin(found)
     yield from _slipping(found, least)
     yield from _travel(found, least)
-    yield from _lean(found)
     yield _normal_force(found)
 
 
-def _heights(found: TableMotion) -> Iterator[Fact]:
-    seen = found.seen
-    first, last = float(seen.first.position[2]), float(seen.last.position[2])
+def _height(found: TableMotion) -> Iterator[Fact]:
+    size = found.surface.size
+    height = History(found.seen, Quantity("height", "m"), lambda state: state.position[..., 2], 1e-6 * size)
+    if not height.is_constant:
+        yield height.fact(height.rank(size) if height.drifts else 11)
+
+
+def _tilt(found: TableMotion) -> Iterator[Fact]:
+    if found.axis is None:
+        return
+    axis, semi_axes = named(found.seen, found.axis), found.surface.semi_axes
+    tilt = tilt_of(found.seen, axis)
     if found.turned_over is not None:
-        values = {"when": found.turned_over, "angle": float(found.tilt(seen.last))}
-        yield Fact("table_turns_over", values, PIECE + 8)
-    if found.changes_height:
-        kind = "table_rises" if last > first else "table_sinks"
-        rank = PIECE + 6 if found.surface.disc_axis is None else 41  # Of a disc, the lean says it better.
-        yield Fact(kind, pair(first=first, last=last), rank, digits=digits_to_tell(first, last))
-        semi_axes = found.surface.semi_axes
-        if np.sort(semi_axes)[1] < 0.99 * semi_axes.max():
-            axis = found.surface.part.axes[:, semi_axes.argmax()]
-            before, after = (float(_from_vertical(state, axis).round(4)) for state in (seen.first, seen.last))
-            yield Fact("table_long_axis", {"first": before, "last": after}, rank=50)
-    elif np.ptp(seen.states.position[:, 2]) > 1e-6 * found.surface.size:
-        low, high = (extreme(lambda state: state.position[..., 2]) for extreme in (seen.least, seen.greatest))
-        yield Fact("table_height_varies", pair(low=low, high=high), 41, digits=digits_to_tell(low, high))
+        yield Fact("table_turns_over", {"axis": axis, "when": found.turned_over}, PIECE + 8)
+    if np.sort(semi_axes)[1] < 0.99 * semi_axes.max():
+        long = found.surface.part.axes[:, semi_axes.argmax()]
+        upright = 90 - np.abs(90 - angle_between(found.states.matrix[:, 2], long))
+        since = found.seen.late_start()
+        if upright[0] > 45 and upright[found.states.time >= since].max() < 20:
+            yield Fact("table_stands_up", rank=PIECE + 8)
+    # A body that rolls along brings each of its axes up and down, and a rocking one has its angle told.
+    if found.seen.fixed_axis is None or found.seen.is_still:
+        is_news = not found.travels or (tilt.drifts and tilt.swings.count > 2)
+        yield tilt.fact(tilt.rank(RIGHT_ANGLE / 2) + 20 * (tilt.span > 5) if is_news else 11)
 
 
-def _from_vertical(state: State, axis: Array) -> Array:
-    """Return the angle in degrees between a line in the body and the vertical, from 0 to 90."""
-    return np.asarray(90 - np.abs(90 - angle_between(state.matrix[..., 2, :], axis)))
+def _lean(found: TableMotion, axis: Array) -> Iterator[Fact]:
+    """A leaning disc's rolling gives ω an upward part, so the turning of its plane is told instead."""
+    seen, heights = found.seen, found.states.matrix[:, 2] @ axis
+    raised = axis * np.sign(heights[np.argmax(np.abs(heights) > 1e-6)] or 1.0)
+
+    def lean(state: State) -> Array:
+        return 90 - angle_between(state.matrix[..., 2, :], raised)
+
+    def heading_rate(state: State) -> Array:
+        sine = state.matrix[..., 2, :] @ axis
+        return np.asarray((vertical_spin(state) - sine * (state.omega @ axis)) / (1 - sine * sine))
+
+    leans = History(seen, Quantity("lean", "°"), lean, NO_ANGLE)
+    if not leans.is_zero:
+        yield leans.fact(PIECE + 6 if leans.drifts and leans.span > 10 else PIECE + 1)
+    heading = History(seen, Quantity("heading_rate", "rad/s"), heading_rate, 100 * seen.rate_floor)
+    if not heading.is_zero:
+        yield heading.fact(11 if found.travels else PIECE)
 
 
 def _spin(found: TableMotion) -> Iterator[Fact]:
-    first, last = (float(vertical_spin(state)) for state in (found.seen.first, found.seen.last))
+    seen = found.seen
+    if found.surface.disc_axis is not None or seen.is_steady:
+        return
     if times := found.reversals:
         yield Fact("table_reverses", {"count": len(times), "when": times[0]}, PIECE + 7)
-    # A leaning wheel's rolling gives ω an upward part too, which is not the rate at which its heading turns.
-    is_wheel = found.surface.disc_axis is not None or (found.travels and np.ptp(found.surface.semi_axes) > 0)
-    if max(abs(first), abs(last)) > (0.7 if is_wheel else 0.1) * found.seen.rate:
-        stays = not found.travels and not found.seen.is_steady
-        digits = digits_to_tell(first, last) if abs(last - first) > 1e-5 * found.seen.rate else 3
-        yield Fact("table_spin", pair(first=first, last=last), PIECE + 1 if stays else 45, digits=digits)
+    spin = History(seen, Quantity("vertical_spin", "rad/s"), vertical_spin, seen.rate_floor)
+    is_wheel = found.travels and np.ptp(found.surface.semi_axes) > 0
+    if max(spin.high, -spin.low) > (0.7 if is_wheel else 0.1) * seen.rate and seen.fixed_axis is None:
+        is_mostly_spin = (np.abs(spin.values) > 0.95 * sizes(found.states.omega)).all()
+        rank = 11 if found.travels else max(spin.rank(seen.rate), 40) + 20 * bool(times)
+        yield spin.fact(rank, ("rate",) if is_mostly_spin else ())
 
 
 def _slipping(found: TableMotion, least: float) -> Iterator[Fact]:
@@ -93,38 +107,42 @@ def _slipping(found: TableMotion, least: float) -> Iterator[Fact]:
         until = changes[1].time
         speed = float(ground_speed(seen.motion.at(until)))
         values = {"until": until, "speed": speed if speed > least else 0.0}
-        yield Fact("table_slips_until", values, PIECE + 4)
+        yield Fact("table_slips_until", values, PIECE + 4 if found.travels else CAUSE + 6)
         if found.travels and (bend := found.bend(until)) and abs(found.bend() - bend) < BEND:
             kind = "table_hooks_left" if bend > 0 else "table_hooks_right"
             yield Fact(kind, {"until": until, "angle": abs(bend)}, PIECE + 6, replaces=_BENDS)
     elif any(event.time for event in changes):
         count = sum(event.kind == SLIPS for event in changes)
-        yield Fact("table_slips_at_times", {"count": count}, PIECE + 2)
+        yield Fact("table_slips_at_times", {"count": count}, CAUSE - 1)
         yield from (Fact(f"table_{event.kind}", time=event.time) for event in changes)
-    elif (slip := seen.greatest(lambda state: sizes(state.slip))) > least:
-        last = float(sizes(seen.last.slip))
-        yield Fact("table_slides", {"greatest": slip, "last": last if last > least else 0.0}, PIECE)
+    elif sizes(seen.states.slip).max() > least:
+        yield History(seen, Quantity("slip", "m/s"), lambda state: sizes(state.slip), least).fact(CAUSE - 1)
     elif not seen.is_still:
         yield _rolling(seen)
 
 
 def _rolling(seen: Measurements) -> Fact:
     if any(event.kind == LIFTS_OFF for event in events_of(seen.motion)):
-        return Fact("table_never_slips", rank=PIECE)
+        return Fact("table_never_slips", rank=CAUSE - 1)
     needed = seen.greatest(lambda state: sizes(state.contact_force[..., :2]) / state.contact_force[..., 2])
     if needed < 1e-8:
-        return Fact("table_never_slips", rank=PIECE)
-    return Fact("table_grips", {"friction": needed}, PIECE)
+        return Fact("table_never_slips", rank=CAUSE - 1)
+    return Fact("table_grips", {"friction": needed}, CAUSE - 1)
 
 
 def _travel(found: TableMotion, least: float) -> Iterator[Fact]:
-    seen, rank = found.seen, PIECE + 3 if found.travels else 40
+    seen = found.seen
     if ground_speed(seen.states).max() <= least:
-        yield Fact("table_stays", rank=PIECE - 1)
+        yield Fact("table_stays", rank=16)
+        return
+    farthest = seen.greatest(lambda state: sizes(state.position[..., :2]))
+    if found.distance > 3 * farthest and not found.travels:
+        yield Fact("table_stays_near", {"distance": farthest}, rank=16)
         return
     net = float(sizes(seen.last.position[:2]))
-    values = {"distance": found.distance, "speed": seen.greatest(ground_speed)}
-    yield Fact("table_travels", {**values, "net": net if net > least * seen.seconds else 0.0}, rank)
+    values = {"distance": found.distance, "net": net if net > least * seen.seconds else 0.0}
+    yield Fact("table_travels", values, PIECE + 3 if found.travels else CAUSE)
+    yield History(seen, Quantity("speed", "m/s"), ground_speed, 100 * least).fact(CAUSE - 2)
     if (when := found.turns_back) is not None:
         yield Fact("table_comes_back", {"when": when}, PIECE + 5)
     if found.travels and abs(bend := found.bend()) > 360:
@@ -134,20 +152,10 @@ def _travel(found: TableMotion, least: float) -> Iterator[Fact]:
         yield Fact(_BENDS[bend < 0], {"angle": abs(bend), "distance": found.distance}, PIECE + 5)
 
 
-def _lean(found: TableMotion) -> Iterator[Fact]:
-    if (axis := found.surface.disc_axis) is not None:
-        angle = found.seen.greatest(lambda state: 90 - _from_vertical(state, axis))
-        yield Fact("table_leans", {"angle": angle if angle > NO_ANGLE else 0.0}, rank=PIECE + 1)
-
-
 def _normal_force(found: TableMotion) -> Fact:
     weight = (found.seen.motion.system.platform.mass or 0.0) * found.table.g
-
-    def share(state: State) -> Array:
-        return state.contact_force[..., 2] / weight
-
-    low, high = found.seen.least(share), found.seen.greatest(share)
-    if high - low < 1e-6:
-        return Fact("table_bears_weight", {"weight": weight}, rank=39, replaces=_IN_FLIGHT)
-    values = {"low": low if low > 1e-6 else 0.0, "high": high}
-    return Fact("table_normal_force", values, 39, replaces=_IN_FLIGHT, digits=digits_to_tell(low, high))
+    quantity = Quantity("normal_force", "N")
+    force = History(found.seen, quantity, lambda state: state.contact_force[..., 2], 1e-6 * weight)
+    if force.is_constant:
+        return Fact("table_bears_weight", {"weight": weight}, rank=5, replaces=_IN_FLIGHT)
+    return force.fact(5, _IN_FLIGHT)

@@ -1,114 +1,119 @@
 """What a controller achieves, from the time at which its last target is set."""
 
-import math
 from collections.abc import Iterator
-from typing import NamedTuple
 
 import numpy as np
 
-from animator.analysis.facts import Fact
-from animator.analysis.measurements import Measurements
+from animator.analysis.facts import Fact, Quantity
+from animator.analysis.history import History
+from animator.analysis.measurements import Measurements, sizes
 from animator.checks import Array
 from animator.physics import State
 
 SETTLED = 0.02  # Of the greatest error.
 ON_TARGET = 1e-6  # Degrees.
 RANK = 68
-
-
-class Errors(NamedTuple):
-    """The pointing error in degrees, at the samples since the last target was set."""
-
-    since: float
-    times: Array
-    angles: Array
-    greatest: float
-    settled_at: float | None  # From when it stays under 2% of the greatest, without growing again.
+_LEVEL = 0.01  # The share within which an error counts as a steady offset.
 
 
 def error_of(state: State) -> Array:
     return np.asarray(np.degrees(state.pointing_error))
 
 
-def pointing_errors(seen: Measurements) -> Errors:
+def pointing_error(seen: Measurements) -> History:
+    """Return the error in degrees, since the last target was set."""
     targets = seen.motion.traits.targets
     assert targets is not None
     since = float(targets.changes[targets.changes < seen.seconds].max(initial=0.0))
-    chosen = seen.states.time >= since
-    times, angles = seen.states.time[chosen], error_of(seen.states)[chosen]
-    greatest = seen.greatest(error_of, since)
-    band = max(SETTLED * greatest, ON_TARGET)
-    outside = times[angles > band]
-    settled_at = (
-        seen.first_time(lambda state: error_of(state) <= band, outside[-1]) if outside.size else since
+    quantity = Quantity("last_error", "°", {"since": since}) if since else Quantity("error", "°")
+    return History(seen, quantity, error_of, ON_TARGET, since)
+
+
+def settling_time(error: History, greatest: float) -> float | None:
+    """Return the time from which the error stays under 2% of the greatest, and does not grow again."""
+    seen, band = error.seen, max(SETTLED * greatest, ON_TARGET)
+    outside = error.times[error.values > band]
+    if not outside.size:
+        return error.since
+    settled = seen.first_time(lambda state: error_of(state) <= band, outside[-1])
+    # Swinging through the target just as the run ends is not settling.
+    if settled is None or settled > error.since + 0.95 * (seen.seconds - error.since):
+        return None
+    return settled if _dies_away(error, band) else None
+
+
+def _dies_away(error: History, band: float) -> bool:
+    """Say whether the error goes on shrinking. One that chatters or drifts may leave the band at any time."""
+    late, start = error.late, error.seen.late_start(error.since)
+    before = error.values[(error.times < start) & (error.times >= 2 * start - error.seen.seconds)]
+    is_level = np.ptp(late) < _LEVEL * late.max() or (np.diff(late) <= 0).all()
+    is_growing = late[-1] >= late.max() and late[-1] > before.max()
+    return bool(
+        is_level or late.max() < (0.25 if is_growing else 0.6) * band or late.max() < 0.85 * before.max()
     )
-    # Swinging through the target just as the run ends is not settling, and neither is drifting off it.
-    if settled_at is not None:
-        late = settled_at > since + 0.95 * (seen.seconds - since)
-        settled_at = None if late or _grows_at_end(angles[times >= settled_at], band) else settled_at
-    return Errors(since, times, angles, greatest, settled_at)
 
 
 def facts(seen: Measurements) -> Iterator[Fact]:
-    if seen.motion.traits.targets is None:
+    if (targets := seen.motion.traits.targets) is None:
         return
-    errors = pointing_errors(seen)
-    since, _, angles, greatest, settled_at = errors
-    first, last = float(error_of(seen.motion.at(since))), _shown(angles[-1])
-    if since:
-        yield Fact("last_target", time=since, rank=1)
-    if greatest <= ON_TARGET:
-        yield _holds(since, greatest) if since else Fact("on_target", rank=RANK)
-        return
-    if offset := _offset(errors):
-        yield offset
-    if settled_at is not None:
-        values = {"greatest": greatest, "band": SETTLED * greatest, "settled": settled_at, "last": last}
-        yield Fact("settles" if first > 0.95 * greatest else "settles_after_peak", values, RANK - 1)
-    elif first <= 0.1 * greatest and greatest < 1:
-        yield _holds(since, greatest)
+    error = pointing_error(seen)
+    if error.since:
+        count = int(np.count_nonzero(targets.changes < seen.seconds)) + 1
+        yield Fact("last_target", {"count": count}, rank=1, time=error.since)
+    if targets.moving:
+        # The controller turns the body with its target, so the angle from the first attitude says nothing.
+        kind, hidden = ("aims_at_nadir", ("attitude", "turn")) if targets.nadir else ("target_moves", ())
+        yield Fact(kind, rank=20, replaces=hidden)
+    if error.is_zero and not error.since:
+        yield Fact("on_target", rank=RANK)
+    elif outcome := _offset(error) or _settling(error) or _holding(error):
+        yield outcome
+        yield error.fact(60 if outcome.kind == "loses_offset" else RANK - 2)
     else:
-        values = {"since": since, "first": _shown(first), "last": last}
-        closest = _shown(seen.least(error_of, since)) if angles.min() > 0.01 * greatest else None
-        nears = closest is not None and closest < 0.9 * min(first, last)
-        rebound = _rebound(seen, errors)
-        if rebound and (not nears or rebound > 1.5 * last):
-            yield Fact("error_swings", {**values, "rebound": rebound}, RANK - 1)
-        elif nears:
-            yield Fact("nears_target", {**values, "least": closest}, RANK - 1)
-        elif greatest > 1.05 * max(first, last):
-            yield Fact("error_peaks", {**values, "greatest": greatest}, RANK - 1)
-        else:
-            yield Fact("error_goes", values, RANK - 1)
+        yield error.fact(RANK - 2)
 
 
-def _rebound(seen: Measurements, errors: Errors) -> float | None:
-    """Return the peak of the error's greatest rise after a fall, as an overshoot makes it."""
-    angles = errors.angles
-    top = int(np.argmax(angles - np.minimum.accumulate(angles)))
-    dip = int(angles[: top + 1].argmin())
-    # A greater peak before the fall is the first thing to tell.
-    if errors.greatest > 1.05 * max(angles[0], angles[top]):
+def _settling(error: History) -> Fact | None:
+    greatest = error.seen.greatest(error_of, error.since)
+    settled = settling_time(error, greatest)
+    if settled is None or error.is_zero:
         return None
-    # A small swing matters too if the run ends low in it, since the last error then flatters the controller.
-    share = SETTLED if angles[top] > 1.5 * angles[-1] else 0.1
-    if min(angles[0], angles[top]) - angles[dip] < share * errors.greatest:
+    values = {"settled": settled, "band": SETTLED * greatest}
+    if error.since:
+        return Fact("settles_on_last", {**values, "since": error.since}, RANK)
+    if overshoot := _overshoot(error):
+        return Fact("overshoots_and_settles", {**values, "overshoot": overshoot}, RANK)
+    return Fact("settles", values, RANK)
+
+
+def _overshoot(error: History) -> float | None:
+    """Return the degrees by which the body first goes beyond a fixed target, if it passes through it."""
+    swings, seen = error.swings, error.seen
+    if swings.count < 2 or error.first < 0.95 * error.high or seen.motion.traits.targets.moving:  # type: ignore[union-attr]
         return None
-    return seen.greatest(error_of, float(errors.times[dip]))
+    (dip, rebound), (passing, turning) = swings.extremes[:2], swings.times[:2]
+    rates = sizes(seen.motion.at(np.linspace(passing, turning, 20)).omega)
+    if dip > 0.2 * rebound or rebound < SETTLED * error.high or rates[0] < 0.7 * rates.max():
+        return None
+    return seen.peak(error_of, passing, swings.times[2] if swings.count > 2 else seen.seconds)[1]
 
 
-def _holds(since: float, angle: float) -> Fact:
-    if since:
-        return Fact("holds_last_target", {"since": since, "angle": _shown(angle)}, RANK - 1)
-    return Fact("holds_target", {"angle": angle}, RANK - 1)
+def _holding(error: History) -> Fact | None:
+    """Tell of a craft that starts on its target, and is kept near it."""
+    if error.since or error.first > 0.1 * error.high or error.high > 1:
+        return None
+    # An error that is still growing at the end is not held.
+    if error.values[error.times < error.seen.late_start()].max() < 0.95 * error.high:
+        return None
+    return Fact("holds_target", {"angle": error.seen.greatest(error_of)}, RANK)
 
 
-def _offset(errors: Errors) -> Fact | None:
+def _offset(error: History) -> Fact | None:
     """Tell of an error that stays the same for a third of the time or more, as a steady torque makes it."""
-    times, angles = errors.times, errors.angles
+    times, angles = error.times, error.values
     level = float(np.median(np.interp(np.linspace(times[0], times[-1], 400), times, angles)))
-    edges = np.flatnonzero(np.diff(np.pad(np.abs(angles - level) <= 0.01 * level, 1))).reshape(-1, 2)
-    if level < max(1e3 * ON_TARGET, 1e-5 * errors.greatest) or not edges.size:
+    edges = np.flatnonzero(np.diff(np.pad(np.abs(angles - level) <= _LEVEL * level, 1))).reshape(-1, 2)
+    if level < max(1e3 * ON_TARGET, 1e-5 * error.high) or not edges.size:
         return None
     start, stop = max(edges, key=lambda edge: times[edge[1] - 1] - times[edge[0]])
     if times[stop - 1] - times[start] < (times[-1] - times[0]) / 3 or not start:
@@ -117,17 +122,6 @@ def _offset(errors: Errors) -> Fact | None:
     if stop == len(times):
         return Fact("keeps_offset", values, RANK)
     if angles[-1] > 1.05 * level:
-        return Fact("loses_offset", {**values, "stop": times[stop - 1], "last": angles[-1]}, RANK)
+        greatest = error.seen.greatest(error_of, times[stop - 1])
+        return Fact("loses_offset", {**values, "stop": times[stop - 1], "greatest": greatest}, RANK)
     return None
-
-
-def _grows_at_end(angles: Array, band: float) -> bool:
-    """Say whether the error ends rising, and higher than at any time since it had come down."""
-    lowest = int(np.argmax(np.diff(angles, append=math.inf) > 0))
-    later = angles[lowest:]
-    has_risen = later[-1] > max(1.1 * np.median(later), 0.25 * band)
-    return bool(has_risen and later[-1] >= later.max() and later[-1] > ON_TARGET)
-
-
-def _shown(angle: float) -> float:
-    return float(angle) if angle > ON_TARGET else 0.0

@@ -4,27 +4,41 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from animator.analysis.facts import Fact, digits_to_tell, pair
-from animator.analysis.measurements import Measure, Measurements
+from animator.analysis.facts import CAUSE, Fact, Quantity
+from animator.analysis.history import History
+from animator.analysis.measurements import NO_ANGLE, Measure, Measurements, sizes
 from animator.physics import State
 
 _REACHED = 1 - 1e-6  # Of a limit.
+_LIMIT_RANKS = {"max_speed": 64, "max_torque": 1}  # A full wheel explains an error that grows.
 
 
 def facts(seen: Measurements) -> Iterator[Fact]:
-    traits = seen.motion.traits
+    traits, states = seen.motion.traits, seen.states
     if traits.source != "simulated" or not traits.driven:
         return
-    speeds = seen.states.rotor_speeds
+    change = sizes(states.rotor_momentum - states.rotor_momentum[0]).max()
+    rank = CAUSE if change > 0.1 * seen.momentum_scale and not traits.targets else 5
+    floor = 1e-6 * np.abs(states.rotor_speeds).max()
     for index, rotor in enumerate(seen.motion.system.rotors):
-        if np.ptp(speeds[:, index]) > 1e-6 * np.abs(speeds).max():
-            yield _change(seen, "rotor", index, _column("rotor_speeds", index))
-        if rotor.gimbal and np.ptp(seen.states.gimbal_angles[:, index]) > 1e-8:
-            yield _change(seen, "gimbal", index, _column("gimbal_angles", index, 180 / np.pi))
-    for limit in ("max_speed", "max_torque"):
-        for number, time in limits_reached(seen, limit).items():
-            value = getattr(seen.motion.system.rotors[number - 1], limit)
-            yield Fact(f"at_{limit}", {"number": number, "limit": value}, rank=1, time=time)
+        number = {"number": index + 1}
+        found = [History(seen, Quantity("rotor", "rad/s", number), _column("rotor_speeds", index), floor)]
+        if rotor.gimbal:
+            angle = _column("gimbal_angles", index, 180 / np.pi)
+            found.append(History(seen, Quantity("gimbal", "°", number), angle, NO_ANGLE))
+        yield from (each.fact(rank if _drives(seen, index) else 5) for each in found if not each.is_constant)
+    for limit, limit_rank in _LIMIT_RANKS.items():
+        for count, time in limits_reached(seen, limit).items():
+            values = {"number": count, "limit": getattr(seen.motion.system.rotors[count - 1], limit)}
+            yield Fact(f"at_{limit}", values, limit_rank - time / seen.seconds, time)
+
+
+def _drives(seen: Measurements, index: int) -> bool:
+    """Say whether this rotor's momentum changes about as much as any other's."""
+    inertias = np.array([rotor.inertia for rotor in seen.motion.system.rotors])
+    momenta = (inertias * seen.states.rotor_speeds)[..., None] * seen.states.rotor_axes
+    changes = sizes(momenta - momenta[0]).max(axis=0)
+    return bool(changes[index] > 0.9 * changes.max())
 
 
 def limits_reached(seen: Measurements, limit: str) -> dict[int, float]:
@@ -44,15 +58,3 @@ def limits_reached(seen: Measurements, limit: str) -> dict[int, float]:
 
 def _column(name: str, index: int, factor: float = 1.0) -> Measure:
     return lambda state: factor * getattr(state, name)[..., index]
-
-
-def _change(seen: Measurements, subject: str, index: int, measure: Measure) -> Fact:
-    values = measure(seen.states)
-    first, last = float(values[0]), float(values[-1])
-    # A swing that happens to end at its other extreme has not gone from the one to the other.
-    if np.abs(np.diff(values)).sum() < 1.2 * abs(last - first):
-        ends = {"number": index + 1, **pair(first=first, last=last)}
-        return Fact(f"{subject}_goes", ends, rank=5, digits=digits_to_tell(first, last))
-    low, high = seen.least(measure), seen.greatest(measure)
-    limits = {"number": index + 1, **pair(low=low, high=high)}
-    return Fact(f"{subject}_varies", limits, rank=5, digits=digits_to_tell(low, high))

@@ -5,76 +5,110 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from animator.analysis.facts import Fact
-from animator.analysis.measurements import NO_ANGLE, ROUNDING, Measurements, angle_between, sizes
-from animator.analysis.paths import HALF_TURN, farthest_turn, named, turns_both_ways, unit
+from animator.analysis.facts import ALONE, Axis, Fact, Quantity
+from animator.analysis.history import History
+from animator.analysis.measurements import NO_ANGLE, Measurements, sizes
+from animator.analysis.paths import named, unit, unwrapped
+from animator.analysis.quantities import RIGHT_ANGLE, SLIGHT, spin_about
+from animator.checks import Array
+from animator.physics import State
+
+_ALMOST_AT_REST = 1e-4  # Of the greatest rate. The direction of so small an ω is of no interest.
+_FAR = 175.0  # Degrees. Near half a turn, the angle between two attitudes falls again as the body goes on.
 
 
 def facts(seen: Measurements) -> Iterator[Fact]:
     source = seen.motion.traits.source
     if source != "simulated":
-        yield Fact(source, rank=100)
+        yield Fact(source, rank=ALONE)
     if seen.is_still:
         yield Fact("still", rank=65)
     elif seen.is_steady:
         yield Fact("steady", {"rate": seen.rate, "axis": named(seen, seen.first.omega)}, rank=52)
     else:
         yield from _ends(seen)
-        yield from _change_of_rate(seen)
-        # An energy sink turns the attitude at other than ω.
-        if not seen.motion.traits.slips:
-            yield _whole_turn(seen)
+        if seen.fixed_axis is None:
+            yield from _about_any_axis(seen)
+        else:
+            yield from _about_one_axis(seen, named(seen, seen.fixed_axis))
 
 
 def _ends(seen: Measurements) -> Iterator[Fact]:
     for end, state, rank in (("starts", seen.first, 9), ("ends", seen.last, 8)):
         rate, seconds = math.hypot(*state.omega), {"seconds": state.time} if state.time else {}
-        if rate <= 100 * ROUNDING * seen.rate:
+        if rate <= seen.rate_floor:
             yield Fact(f"{end}_at_rest", seconds, rank)
+        elif state.time and rate < _ALMOST_AT_REST * seen.rate:
+            yield Fact("ends_almost_at_rest", seconds, rank)
         else:
-            yield Fact(
-                f"{end}_turning", {"rate": rate, "direction": unit(state.omega).round(3), **seconds}, rank
-            )
+            values = {"rate": rate, "direction": unit(state.omega).round(3), **seconds}
+            yield Fact(f"{end}_turning", values, rank)
 
 
-def _change_of_rate(seen: Measurements) -> Iterator[Fact]:
-    rates = sizes(seen.states.omega)
-    first, last, trend = float(rates[0]), float(rates[-1]), seen.trend(rates)
-    late = rates[seen.states.time >= 0.875 * seen.seconds]
-    if trend < 0 and late.max() < first / 2 and first > 0.6 * seen.rate:
-        if late[-3:].max() <= 100 * ROUNDING * first:
-            yield Fact("stops", {"first": first}, rank=60)
+def _about_one_axis(seen: Measurements, axis: Axis) -> Iterator[Fact]:
+    spin = spin_about(seen, axis)
+    turn = _turn_about(seen, axis, spin)
+    if not turn.is_one_way:
+        # Of one rigid body, the size of h would tell the same a third time.
+        yield turn.fact(46, () if seen.motion.system.rotors or seen.motion.system.joints else ("momentum",))
+        to_and_fro = turn.swings.count > 1 and not turn.sense
+        yield Fact(
+            "turns_to_and_fro" if to_and_fro else "turns_only_about", {"axis": axis}, 11 + 36 * to_and_fro
+        )
+    elif seen.starts_at_rest and seen.ends_at_rest:
+        yield Fact("slews_about_axis", {"angle": abs(turn.last), "axis": axis}, rank=60)
+    elif abs(turn.last) > 720:
+        yield Fact("makes_turns_about", {"turns": abs(turn.last) / 360, "axis": axis}, rank=28)
+    else:
+        yield Fact("turns_about_axis", {"angle": abs(turn.last), "axis": axis}, rank=28)
+    yield spin.fact(spin.rank(seen.rate))
+
+
+def _turn_about(seen: Measurements, axis: Axis, spin: History) -> History:
+    start = seen.first.matrix
+    across = unit(np.cross(axis.direction, np.eye(3)[np.abs(axis.direction).argmin()]))
+    first, onward = start @ across, start @ np.cross(axis.direction, across)
+
+    def angle(state: State) -> Array:
+        mark = state.matrix @ across
+        return np.asarray(np.degrees(np.arctan2(mark @ onward, mark @ first)))
+
+    # The samples may be more than half a turn apart, so the rate counts the whole turns.
+    measure = unwrapped(seen, angle, np.degrees(seen.integral(spin.values)))
+    return History(seen, Quantity("turn", "°", {"axis": axis}), measure, NO_ANGLE / 100)
+
+
+def _about_any_axis(seen: Measurements) -> Iterator[Fact]:
+    rate = History(seen, Quantity("rate", "rad/s"), lambda state: sizes(state.omega), seen.rate_floor)
+    if rate.span > SLIGHT * seen.rate or rate.is_constant:
+        yield rate.fact(rate.rank(seen.pace))
+    attitude = None if seen.repeats else _from_first_attitude(seen)
+    if attitude and attitude.high < _FAR:
+        # Of a body that was turning already, this says only that it goes on.
+        is_news = seen.starts_at_rest or not attitude.sense
+        yield attitude.fact(attitude.rank(RIGHT_ANGLE) + 10 * (not attitude.drifts) + 1 if is_news else 10)
+    elif _keeps_its_direction(seen):
+        if seen.turned > 720:
+            yield Fact("makes_turns", {"turns": seen.turned / 360}, rank=7)
         else:
-            # A flat spin is slower than the spin that it came from, but the change of axis matters more.
-            rank = 55 if late.max() < first / 5 and seen.keeps == "nothing" else 36
-            yield Fact("slows", {"first": first, "last": last}, rank)
-    elif trend > 0 and late.min() > max(2 * first, 0.6 * seen.rate):
-        yield Fact("speeds_up", {"first": 0.0 if seen.starts_at_rest else first, "last": last}, rank=36)
+            rank = 46 if seen.starts_at_rest and seen.ends_at_rest else 10
+            yield Fact("turns_through", {"angle": seen.turned}, rank)
 
 
-def _whole_turn(seen: Measurements) -> Fact:
-    first, last = seen.first.quaternion, seen.last.quaternion
-    along = float(first @ last)
-    net = 2 * math.degrees(math.atan2(math.hypot(*(last - along * first)), abs(along)))
-    values = {"angle": seen.turned, "net": net if net > NO_ANGLE else 0.0}
-    rests = seen.starts_at_rest and seen.ends_at_rest
-    # The sum of a swinging body's turns grows for ever, though it never goes round.
-    if turns_both_ways(seen):
-        farthest, rank = farthest_turn(seen), 60 if rests else 10
-        if farthest > HALF_TURN:
-            return Fact("turns_far_both_ways", values, rank)
-        return Fact("turns_both_ways", {**values, "angle": farthest}, rank)
-    if rests:
-        if _keeps_its_axis(seen):
-            axis = named(seen, seen.mean(seen.states.omega))
-            return Fact("slews_about_axis", {"angle": seen.turned, "axis": axis}, rank=60)
-        return Fact("slews", values, rank=60)
-    if seen.turned > 720:
-        return Fact("makes_turns", {"turns": seen.turned / 360}, rank=7)
-    return Fact("turns_through", values, rank=10)
+def _from_first_attitude(seen: Measurements) -> History:
+    first = seen.first.quaternion
+
+    def angle(state: State) -> Array:
+        along = state.quaternion @ first
+        across = sizes(state.quaternion - along[..., None] * first)
+        return np.asarray(2 * np.degrees(np.arctan2(across, np.abs(along))))
+
+    return History(seen, Quantity("attitude", "°"), angle, NO_ANGLE / 100)
 
 
-def _keeps_its_axis(seen: Measurements) -> bool:
-    """Say whether it turns one way about one axis."""
-    omega = seen.states.omega[sizes(seen.states.omega) > 1e-5 * seen.rate]
-    return bool(np.max(angle_between(omega, omega[sizes(omega).argmax()])) < 1e-2)
+def _keeps_its_direction(seen: Measurements) -> bool:
+    """Say whether ω keeps nearly one direction in space. Only then is ∫|ω| dt a turn that can be seen."""
+    omega = np.einsum("tij,tj->ti", seen.states.matrix, seen.states.omega)
+    # An energy sink turns the attitude at other than ω.
+    slips = seen.motion.traits.slips
+    return not slips and math.hypot(*seen.mean(omega)) > 0.99 * float(seen.mean(sizes(omega)))

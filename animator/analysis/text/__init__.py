@@ -12,8 +12,9 @@ from typing import Any
 
 import numpy as np
 
-from animator.analysis.facts import Axis, Fact
+from animator.analysis.facts import Axis, Fact, Quantity, Reading
 from animator.analysis.number_text import figure, triple
+from animator.analysis.text.history import NEARLY, QUANTITIES
 from animator.analysis.text.names import AXES
 from animator.words import Phrase, joined
 
@@ -30,6 +31,7 @@ def catalogue() -> dict[str, Phrase]:
 
 def sentence(fact: Fact) -> Phrase:
     """Put a fact into words."""
+    fact = fact.completed()
     values = {**fact.values} if fact.time is None else {**fact.values, "time": fact.time}
     return _filled(catalogue()[fact.kind], values, fact.digits)
 
@@ -51,6 +53,13 @@ def _as_text(value: object) -> str:
 def _written(value: Any, digits: int) -> object:
     if isinstance(value, Axis):
         return _filled(AXES[value.name], {"direction": value.direction.round(3)}, 3)
+    if isinstance(value, Quantity):
+        return _filled(QUANTITIES[value.name], value.blanks, 3)
+    if isinstance(value, Reading):
+        unit = value.unit if value.unit == "°" else f" {value.unit}"
+        if value.is_tiny:
+            return _filled(NEARLY, {"zero": f"0{unit}"}, 3)
+        return figure(value.value, value.digits) + unit
     if isinstance(value, np.ndarray):
         return triple(np.where(np.abs(value) > 1e-7 * np.abs(value).max(), value, 0.0), digits)
     if isinstance(value, list):

@@ -17,6 +17,13 @@ VERDICTS = {
     "unstable": phrase("unstable"),
     "borderline": phrase("borderline"),
 }
+UNDECIDED = phrase("undecided")
+# By the cause of a verdict, where the verdict's own word would say too little or the wrong thing.
+VERDICTS_BY_CAUSE = {
+    "sleeping": VERDICTS["stable"],
+    "ring": phrase("neutral"),
+    "heavy_borderline": UNDECIDED,
+}
 
 ENERGY = phrase("energy")
 LOCKED = phrase("locked energy")  # ½ ω·Iω and any potential, as if the rotors were locked.

@@ -13,19 +13,12 @@ SENTENCES = {
     ),
     "table_falls_flat": phrase("At {time} s the disc has fallen to 1° from flat, and the motion ends there."),
     # Height and spin.
-    "table_turns_over": phrase(
-        "It turns over: what was its top passes the horizontal at {when} s, and ends {angle}° from upright."
-    ),
-    "table_rises": phrase("Its mass centre rises from {first} to {last} m above the table."),
-    "table_sinks": phrase("Its mass centre sinks from {first} to {last} m above the table."),
-    "table_long_axis": phrase("Its long axis goes from {first}° to {last}° from the vertical."),
-    "table_height_varies": phrase("Its mass centre stays between {low} and {high} m above the table."),
-    "table_leans": phrase("The disc leans up to {angle}° from upright."),
+    "table_turns_over": phrase("It turns upside down: {axis} passes the horizontal at {when} s."),
+    "table_stands_up": phrase("It stands up on its end."),
     "table_reverses": counted(
         "It reverses: its spin about the vertical changes sense at {when} s.",
         "It reverses {count} times: its spin about the vertical first changes sense at {when} s.",
     ),
-    "table_spin": phrase("Its spin about the vertical is {first} rad/s at the start, and {last} at the end."),
     # Slipping and rolling.
     "table_slips_until": phrase(
         "It slips until {until} s, when its speed is {speed} m/s, and from then on it rolls."
@@ -35,14 +28,12 @@ SENTENCES = {
     ),
     "table_slips": phrase("At {time} s it starts to slip."),
     "table_rolls": phrase("At {time} s it stops slipping."),
-    "table_slides": phrase("It slips on the table at up to {greatest} m/s, and at {last} m/s at the end."),
     "table_never_slips": phrase("It never slips."),
     "table_grips": phrase("It never slips, which takes a coefficient of friction of at least {friction}."),
     # Travel.
     "table_stays": phrase("Its mass centre stays above one point of the table."),
-    "table_travels": phrase(
-        "It travels {distance} m over the table, at up to {speed} m/s, and ends {net} m from its start."
-    ),
+    "table_stays_near": phrase("Seen from above, its mass centre stays within {distance} m of its start."),
+    "table_travels": phrase("It travels {distance} m over the table, and ends {net} m from its start."),
     "table_comes_back": phrase("It stops at {when} s, and comes back along its track."),
     "table_bends_left": phrase("Its path bends to the left, by {angle}° in {distance} m."),
     "table_bends_right": phrase("Its path bends to the right, by {angle}° in {distance} m."),
@@ -58,5 +49,4 @@ SENTENCES = {
     ),
     # The force.
     "table_bears_weight": phrase("The normal force equals its weight, {weight} N, throughout."),
-    "table_normal_force": phrase("The normal force stays between {low} and {high} times its weight."),
 }

@@ -5,7 +5,7 @@ from animator.words import phrase
 SENTENCES = {
     # With no torque.
     "because_minimum": phrase(
-        "The energy is a minimum for this angular momentum, so the spin holds even with damping."
+        "The energy is a minimum for this angular momentum, so the motion holds even with internal damping."
     ),
     "because_maximum": phrase(
         "The energy is a maximum for this angular momentum, so the spin holds until energy is lost."
@@ -15,7 +15,7 @@ SENTENCES = {
         "This is a bifurcation point: the least change of the rotors or of |h| decides it."
     ),
     "because_ring": phrase(
-        "With equal moments this is one of a continuum of spins, which all have the same energy."
+        "With equal moments this is one of a ring of spins, which all have the same energy."
     ),
     "because_damped_ring_minimum": phrase(
         "With equal moments this is one of a ring of spins with the least energy, to which damping leads."
@@ -45,11 +45,10 @@ SENTENCES = {
     ),
     # In orbit.
     "because_pointing_minimum": phrase(
-        "This pointing has the least energy in the orbit's frame, as in Lagrange's region, so a small "
-        "libration stays small."
+        "This pointing has the least energy in the orbit's frame, so a small libration stays small."
     ),
     "because_pointing_gyroscopic": phrase(
-        "Only gyroscopic coupling holds this pointing, as in the DeBra–Delp region. Damping would upset it."
+        "Only gyroscopic coupling holds this pointing. Damping would upset it."
     ),
     "because_pointing_growing": phrase(
         "The gravity gradient does not restore this pointing, and a small error grows."

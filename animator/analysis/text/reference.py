@@ -13,6 +13,9 @@ SENTENCES = {
     "system": phrase("The system"),
     "moments": phrase("Principal moments I₁, I₂, I₃: {moments} kg m²."),
     "platform_moments": phrase("Principal moments I₁, I₂, I₃ of the platform alone: {moments} kg m²."),
+    "pivot_moments": phrase("Principal moments I₁, I₂, I₃ about the pivot: {moments} kg m²."),
+    "has_sphere": phrase("A damper's sphere of {inertia} kg m² adds its share to 𝐡 and to the energy."),
+    "eccentricity": phrase("The orbit has an eccentricity of {eccentricity}."),
     "axes": phrase("In body axes, principal axis 1 is {first}, axis 2 is {second}, and axis 3 is {third}."),
     "rotor_momentum": phrase("Rotor momentum l at the start, in body axes: {momentum} N m s."),
     "locked_energy": phrase(
@@ -27,6 +30,7 @@ SENTENCES = {
         "Permanent rotations that this |𝐡| would allow if the rotors stayed as they end, in body axes:"
     ),
     "heavy_table": phrase("Permanent rotations at {rate} rad/s about the vertical, in body axes:"),
+    "rest_table": phrase("Positions of rest, in body axes:"),
     "equal_moments": phrase(
         "Between axes with equal moments, a spin about any line is permanent. The table lists only a few."
     ),
@@ -36,7 +40,7 @@ SENTENCES = {
     "verdict_column": phrase("verdict"),
     "wobble_column": phrase("frequency in body (rad/s)"),
     "growth_column": phrase("growth (1/s)"),
-    "damped_column": phrase("if damped"),
+    "damped_column": phrase("if damped inside"),
     # Figures of the textbooks.
     "dual_spin": phrase(
         "As a dual-spin craft on principal axis {axis}, it has λ = {inertia} kg m², k₁ = {k1}, k₃ = {k3}, "
@@ -58,17 +62,17 @@ SENTENCES = {
         "With a damper, it is stable below {low} or above {high} rad/s ({low_rpm} and {high_rpm} rpm)."
     ),
     "bifurcations": phrase(
-        "If the rotor's momentum grew from zero at this |𝐡|, permanent rotations would vanish "
+        "If the rotor's momentum grew from zero at this |𝐡|, the number of permanent rotations would fall "
         "at |l| = {sizes} N m s."
     ),
     "end_state": phrase(
-        "Given enough time, damping on the platform would lead to 𝛚 = {omega} rad/s, in body axes."
+        "In time, internal damping on the platform would lead to 𝛚 = {omega} rad/s, in body axes."
     ),
     "end_states": phrase(
-        "Given enough time, damping on the platform would lead to 𝛚 = {omega} or {other} rad/s, in body axes."
+        "In time, internal damping on the platform would lead to 𝛚 = {omega} or {other} rad/s, in body axes."
     ),
     "end_ring": phrase(
-        "Given enough time, damping on the platform would lead to 𝛚 = {omega} rad/s in body axes, or to "
+        "In time, internal damping on the platform would lead to 𝛚 = {omega} rad/s in body axes, or to "
         "another spin of that energy."
     ),
     "top_nods": phrase(

@@ -9,6 +9,10 @@ SENTENCES = {
     "spin_unstable": phrase("In theory, a steady spin about {axis} is unstable."),
     "spin_unstable_damped": phrase("In theory, damping makes a steady spin about {axis} unstable."),
     "spin_borderline": phrase("In theory, a steady spin about {axis} is on the border of stability."),
+    "spin_neutral": phrase(
+        "In theory, a steady spin about {axis} is neutral: disturbed, it drifts round a ring of such spins."
+    ),
+    "any_spin_steady": phrase("In theory, with three equal moments every spin is steady, and none wobbles."),
     "gyrostat_stable": phrase("In theory, with these rotors, a steady spin about {axis} is stable."),
     "gyrostat_stable_undamped": phrase(
         "In theory, with these rotors, a steady spin about {axis} is stable if undamped."
@@ -24,12 +28,19 @@ SENTENCES = {
         "In theory, the nearby steady rotation is linearly stable, if undamped."
     ),
     "rotation_unstable": phrase("In theory, the steady rotation near its start is unstable."),
-    "rotation_borderline": phrase("In theory, the nearby steady rotation is on the border of stability."),
+    "rotation_borderline": phrase(
+        "In theory, the tests of stability do not decide on the nearby steady rotation."
+    ),
+    "precession_stable": phrase(
+        "In theory, a steady precession is stable: a small disturbance only makes it nod."
+    ),
     "sleeping_stable": phrase("In theory, a top that sleeps at this spin is stable, if undamped."),
     "rest_stable": phrase("In theory, the nearby position of rest is stable."),
     "rest_linearly_stable": phrase("In theory, the nearby position of rest is linearly stable, if undamped."),
     "rest_unstable": phrase("In theory, the position of rest near its start is unstable."),
-    "rest_borderline": phrase("In theory, the nearby position of rest is on the border of stability."),
+    "rest_borderline": phrase(
+        "In theory, the tests of stability do not decide on the nearby position of rest."
+    ),
     "pointing_stable": phrase("In theory, the nearby equilibrium in the orbit's frame is stable."),
     "pointing_linearly_stable": phrase(
         "In theory, the nearby equilibrium in the orbit's frame is linearly stable, if undamped."
@@ -38,7 +49,7 @@ SENTENCES = {
         "In theory, the equilibrium in the orbit's frame near its start is unstable."
     ),
     "pointing_borderline": phrase(
-        "In theory, the nearby equilibrium in the orbit's frame is on the border of stability."
+        "In theory, the tests of stability do not decide on the nearby equilibrium in the orbit's frame."
     ),
     # Which motion is meant, and under what conditions.
     "spin_is": phrase(
@@ -56,6 +67,15 @@ SENTENCES = {
     "pointing_moments": phrase(
         "Its moments about vertical, track and normal are {moments} kg m², so k₁ = {k1} and k₃ = {k3}."
     ),
+    "lagrange_region": phrase("That is in Lagrange's region."),
+    "debra_delp_region": phrase("That is in the DeBra–Delp region."),
+    "pointing_with_rotors": phrase(
+        "The verdict counts the rotors' momentum, so k₁ and k₃ alone do not decide it."
+    ),
+    "with_rotors": phrase(
+        "Here the energy is the locked energy, and any damping is on the platform. Losses in a rotor can act "
+        "the other way."
+    ),
     "phase_drifts": phrase("The verdict concerns the direction of the spin; the angle turned may drift."),
     # Its figures.
     "wobbles": phrase("Seen in the body, a small wobble about it has a frequency of {rates} rad/s."),
@@ -72,14 +92,18 @@ SENTENCES = {
     # How the run lies to it. These are measured.
     "run_is_steady": phrase("This run is that motion, undisturbed."),
     "run_near_spin": phrase("In this run, 𝐡 stays within {angle}° of its steady direction in the body."),
-    "run_leaves_spin": phrase("This run leaves it: 𝐡 gets {angle}° from its steady direction in the body."),
+    "run_leaves_spin": phrase(
+        "This run strays from it: 𝐡 gets up to {angle}° from its steady direction in the body."
+    ),
     "run_reaches_spin": phrase("This run ends with 𝐡 {angle}° from its steady direction in the body."),
     "run_near_rotation": phrase(
         "In this run, the vertical stays within {angle}° of its steady direction in the body."
     ),
     "run_leaves_rotation": phrase(
-        "This run leaves it: the vertical gets {angle}° from its steady direction in the body."
+        "This run strays from it: the vertical gets up to {angle}° from its steady direction in the body."
     ),
     "run_near_pointing": phrase("In the orbit's frame, this run stays within {angle}° of that attitude."),
-    "run_leaves_pointing": phrase("This run leaves it: in the orbit's frame, it turns up to {angle}° away."),
+    "run_leaves_pointing": phrase(
+        "This run strays from it: in the orbit's frame, it turns up to {angle}° away."
+    ),
 }

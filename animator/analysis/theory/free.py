@@ -46,8 +46,16 @@ def _from_start(seen: Measurements, start: Snapshot) -> Theory | None:
     if not start.is_near or any(damper.omega is not None for damper in start.model.dampers):
         return None
     stray = seen.greatest(lambda state: angle_between(momentum_in_body(state), steady))
-    if not spins_along(start) or (stray > NEAR and _verdict(start, report) == Verdict.STABLE):
+    # A run does not leave a stable spin, nor a ring of spins by going round it.
+    holds = _verdict(start, report) == Verdict.STABLE or report.cause == "ring"
+    if not spins_along(start) or (stray > NEAR and holds):
         return None
+    if (
+        report.ring
+        and not start.model.l.any()
+        and np.ptp(start.model.moments) <= 1e-8 * start.model.moments[0]
+    ):
+        return Theory(report, [Fact("any_spin_steady")], stray) if seen.is_steady else None
     beside = run_beside("spin", stray, NEAR, seen.is_steady)
     return Theory(report, [*_statement(seen, start), beside], stray)
 
@@ -87,6 +95,7 @@ def _statement(seen: Measurements, at: Snapshot) -> Iterator[Fact]:
             Fact("despun_stable"),
             Fact("despun_is", {"omega": report.omega}),
             reason(report),
+            Fact("with_rotors"),
             *_nutation(at),
         )
         return
@@ -94,11 +103,15 @@ def _statement(seen: Measurements, at: Snapshot) -> Iterator[Fact]:
     kind = f"{subject}_{verdict}"
     if verdict == Verdict.STABLE and report.verdict_if_damped == Verdict.UNSTABLE:
         kind = f"{subject}_stable_undamped"
+    elif report.cause == "ring":
+        kind = "spin_neutral"
     elif report.cause in ("damping", "damped_ring_maximum"):
         kind = f"{subject}_unstable_damped"
     yield Fact(kind, {"axis": named(seen, report.omega)})
     yield Fact("spin_is", {"omega": report.omega}, digits=4)
     yield reason(report)
+    if subject == "gyrostat":
+        yield Fact("with_rotors")
     yield from figures(report, bool(at.model.dampers))
     if verdict == Verdict.STABLE:
         yield Fact("phase_drifts")

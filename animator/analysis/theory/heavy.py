@@ -3,6 +3,7 @@
 import math
 
 from animator.analysis.facts import Fact
+from animator.analysis.heavy.symmetric_top import why_no_top
 from animator.analysis.measurements import Measurements, angle_between
 from animator.analysis.snapshot import Snapshot
 from animator.analysis.steady.verdict import Verdict
@@ -21,6 +22,14 @@ def heavy_theory(seen: Measurements) -> Theory | None:
     # A sphere that starts at a rate of its own is a large disturbance, and it changes the spin for good.
     if any(damper.omega is not None for damper in start.model.dampers):
         return None
+    # A symmetric top's steady precessions form a ring in the body, on which the general tests are silent.
+    is_tilted = 0.1 < angle_between(up, start.model.r) < 179.9
+    if report.omega.any() and is_tilted and not why_no_top(seen.motion.system):
+        facts = [
+            Fact("precession_stable"),
+            Fact("rotation_is", {"rate": report.omega @ up, "up": up}, digits=4),
+        ]
+        return Theory(report, facts + [Fact("run_is_steady")] * seen.is_steady, stray)
     if report.omega.any():
         rate = float(report.omega @ up)
         sleeps = report.cause == "sleeping"
@@ -28,7 +37,8 @@ def heavy_theory(seen: Measurements) -> Theory | None:
         facts.append(Fact("rotation_is", {"rate": rate, "up": up}, digits=4))
     else:
         facts = [Fact(f"rest_{report.verdict}"), Fact("rest_is", {"up": up}, digits=4)]
-    facts += [reason(report), *figures(report, bool(start.model.dampers))]
+    facts += [reason(report), *[Fact("with_rotors")] * seen.motion.traits.running_rotor]
+    facts += figures(report, bool(start.model.dampers))
     if report.verdict == Verdict.STABLE and math.hypot(*report.omega):
         facts.append(Fact("phase_drifts"))
     return Theory(report, [*facts, run_beside("rotation", stray, NEAR, seen.is_steady)], stray)

@@ -16,6 +16,7 @@ LIBRATION = 60.0  # Degrees. A run that stays so near a minimum of the energy sw
 NEAR = 35.0  # Degrees, for any other equilibrium.
 DISTURBANCE = 0.55  # Radians. A start so near an equilibrium is a disturbance of it.
 SMALL = 0.05  # Radians.
+_REGIONS = {"pointing_minimum": "lagrange_region", "pointing_gyroscopic": "debra_delp_region"}
 
 
 def orbit_theory(seen: Measurements) -> Theory | None:
@@ -68,6 +69,10 @@ def _statement(seen: Measurements, report: PointingReport, stray: float) -> Theo
         reason(report),
         Fact("pointing_moments", moments, digits=4),
     ]
+    if seen.motion.traits.running_rotor:
+        facts.append(Fact("pointing_with_rotors"))
+    elif report.cause in _REGIONS:
+        facts.append(Fact(_REGIONS[report.cause]))
     if report.growth_rate:
         facts.append(Fact("doubles", {"seconds": math.log(2) / report.growth_rate}))
     elif report.frequencies:

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from animator.analysis.account.spin_axis import wobble_angle
 from animator.analysis.measurements import Measurements, angle_between
 from animator.analysis.number_text import figure
+from animator.analysis.quantities import wobble_angle
 from animator.checks import Array
 from animator.drawing.primitives import Arrow, Curve
 from animator.drawing.text import round_factor

@@ -1,0 +1,81 @@
+"""How one quantity changes during a run: its turning points, its trend, and how much that matters.
+
+A first and a last value can hide all that happens between them, and a range can hide a trend. So no finder
+of facts tells of a quantity in its own words. It makes a History, and `history_shapes` chooses the sentence.
+"""
+
+import math
+from collections.abc import Collection, Mapping
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from animator.analysis.facts import Fact, Quantity
+from animator.analysis.history_shapes import shape_of
+from animator.analysis.measurements import Measure, Measurements
+from animator.analysis.swings import RIPPLE, Swings, turning_points
+
+# Of the range. So small a swing counts if the quantity ends near zero, as an error does.
+_LEAST_RIPPLE = 0.001
+_UNEVEN = 0.2  # Of the range. With no greater swing, a quantity still rises or falls.
+
+
+class History:
+    """One quantity from the time `since` on. A value or a change under `floor` is the solver's error."""
+
+    def __init__(
+        self, seen: Measurements, quantity: Quantity, measure: Measure, floor: float, since: float = 0.0
+    ) -> None:
+        self.seen, self.quantity, self.measure, self.floor, self.since = seen, quantity, measure, floor, since
+        self.times, self.values = seen.samples(measure, since)
+        self.first, self.last = float(self.values[0]), float(self.values[-1])
+        self.low, self.high = float(self.values.min()), float(self.values.max())
+        self.span = self.high - self.low
+        self.late = self.values[self.times >= seen.late_start(since)]
+
+    @property
+    def is_constant(self) -> bool:
+        return self.span <= self.floor
+
+    @property
+    def is_zero(self) -> bool:
+        return max(self.high, -self.low) <= self.floor
+
+    @cached_property
+    def swings(self) -> Swings:
+        ripple = min(max(0.3 * np.abs(self.late).max(), _LEAST_RIPPLE * self.span), RIPPLE * self.span)
+        return Swings(self.times, self.values, turning_points(self.values, max(ripple, self.floor)))
+
+    @cached_property
+    def sense(self) -> int:
+        """1 if the quantity rises, perhaps with small swings, −1 if it falls so, and otherwise 0."""
+        if self.is_constant or self.seen.repeats:
+            return 0
+        swings, sense = self.swings, 1 if self.last > self.first else -1
+        # A last value means little beside swings of its own size.
+        is_clear = not swings.go_on or swings.sizes[-2:].min() <= 0.3 * abs(self.last)
+        return sense if not swings.count or (swings.setback <= _UNEVEN * self.span and is_clear) else 0
+
+    @property
+    def is_one_way(self) -> bool:
+        return bool(self.sense) and not self.swings.count
+
+    @cached_property
+    def drifts(self) -> bool:
+        """Whether the run changes this quantity, so that it does not just go on swinging."""
+        return not (self.is_constant or self.seen.repeats) and bool(self.sense or self.swings.drift)
+
+    def rank(self, scale: float) -> float:
+        """Return a rank from 12 to 45. It is highest for a drift over the whole of `scale`."""
+        share = math.sqrt(min(self.span / scale, 1.0))
+        return 20 + 25 * share if self.drifts else 12 + 18 * share
+
+    def fact(self, rank: float, replaces: Collection[str] = ()) -> Fact:
+        """Until the fact is completed, its kind is the quantity's name, by which others can replace it."""
+
+        def later() -> tuple[str, Mapping[str, Any]]:
+            kind, values = shape_of(self)
+            return kind, {"quantity": self.quantity, **values}
+
+        return Fact(self.quantity.name, rank=rank, replaces=replaces, later=later)

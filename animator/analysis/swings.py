@@ -1,0 +1,114 @@
+"""The turning points of a sampled quantity, and what they show: a period, growth, decay or a drift."""
+
+import math
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from animator.analysis.measurements import END, round_step
+from animator.checks import Array
+
+RIPPLE = 0.02  # Of the range. A smaller move against the trend is no turning point.
+_NARROW = 0.35  # Of the range. Swings so narrow at one end of the run have grown or shrunk.
+_PARTS = 6  # A trend must show in each of so many parts of the run. In beats and in chaos it does not.
+
+
+class Window(NamedTuple):
+    start: float
+    stop: float
+
+
+def turning_points(values: Array, least: float) -> list[int]:
+    """Return the indices of the peaks and troughs from which the values go back by more than `least`."""
+    slopes = np.sign(np.diff(values))
+    candidates = np.array([0, *(1 + np.flatnonzero(slopes[1:] != slopes[:-1])), len(values) - 1])
+    found, sense, extreme, level = [], 0.0, 0, float(values[0])
+    for index, value in zip(candidates.tolist(), values[candidates].tolist(), strict=True):
+        if sense * (value - level) > 0:
+            extreme, level = index, value
+        elif abs(value - level) > least:
+            found += [extreme] if sense else []
+            sense, extreme, level = math.copysign(1.0, value - level), index, value
+    return found
+
+
+def _part_peaks(values: Array) -> Array:
+    return np.array([part.max() for part in np.array_split(values, min(len(values), _PARTS))])
+
+
+class Swings:
+    def __init__(self, times: Array, values: Array, turns: list[int]) -> None:
+        self._times, self._values, self._span = times, values, float(np.ptp(values))
+        self.count, self.times, self.extremes = len(turns), times[turns], values[turns]
+        self.sizes = np.abs(np.diff(self.extremes, prepend=values[0]))  # Of the move to each turning point.
+
+    @cached_property
+    def go_on(self) -> bool:
+        """Whether the swings last to the end: the next is not overdue, and the quantity is not at rest."""
+        if self.count < 2:
+            return False
+        gaps, end = np.diff(self.times), self._times[-1]
+        moving = self._times[np.abs(self._values - self._values[-1]) > self.sizes[-2:].min() / 20]
+        rests = end - moving[-1] > max(0.5 * gaps[-2:].min(), END / 4 * (end - self._times[0]))
+        return bool(end - self.times[-1] < 2 * gaps[-4:].max()) and not (rests and not self.period)
+
+    @cached_property
+    def setback(self) -> float:
+        """The greatest move against the change from the first value to the last."""
+        onward = self._values if self._values[-1] > self._values[0] else -self._values
+        return float(np.max(np.maximum.accumulate(onward) - onward))
+
+    @cached_property
+    def ends(self) -> tuple[Window, Window]:
+        """The start and the end of the run, each long enough for a whole swing, between round times."""
+        start, stop = float(self._times[0]), float(self._times[-1])
+        step, length = round_step(stop - start), END * (stop - start)
+        until = math.ceil(max(start + length, *self.times[:2]) / step - 1e-6) * step
+        since = math.floor(min(stop - length, *self.times[-2:]) / step + 1e-6) * step
+        return Window(start, min(until, stop)), Window(max(since, start), stop)
+
+    def during(self, window: Window) -> Array:
+        return self._values[(self._times >= window.start) & (self._times <= window.stop)]
+
+    @cached_property
+    def drift(self) -> bool:
+        """Whether these are anything but swings that go on as they began."""
+        if not self.go_on:
+            return True
+        if self.count == 2:
+            return bool(self.sizes[1] < 0.9 * self._span)
+        if min(np.ptp(self.during(window)) for window in self.ends) < _NARROW * self._span:
+            return True
+        peaks, troughs = sorted((self.extremes[0::2], self.extremes[1::2]), key=lambda each: -each.mean())
+        return bool(self._trend(peaks) or self._trend(-troughs) or self._trend(self.sizes[1:]))
+
+    @cached_property
+    def growth(self) -> int:
+        """1 if the swings grow in every part of the run, −1 if they shrink so, and otherwise 0."""
+        sizes = _part_peaks(self.sizes[1:])
+        ratios = sizes[1:] / sizes[:-1]
+        early, late = (np.ptp(self.during(window)) for window in self.ends)
+        if len(ratios) > 1 and ratios.min() > 1.02 and late > 1.1 * early:
+            return 1
+        return -1 if len(ratios) > 1 and ratios.max() < 0.98 and late < early / 1.1 else 0
+
+    def _trend(self, values: Array) -> int:
+        steps = np.diff(_part_peaks(values))
+        is_clear = len(steps) > 1 and abs(steps.sum()) > max(0.95 * np.abs(steps).sum(), 0.05 * self._span)
+        return int(np.sign(steps.sum())) if is_clear else 0
+
+    @cached_property
+    def period(self) -> float | None:
+        """In seconds, if the swings are all alike and the samples are close enough to count them."""
+        alike = self.count > 2 and all(
+            np.ptp(self.extremes[start::2]) <= RIPPLE * self._span for start in (0, 1)
+        )
+        above = self._values - (self._values.max() + self._values.min()) / 2
+        rises = np.flatnonzero((above[:-1] < 0) & (above[1:] >= 0))
+        if not alike or len(rises) < 2 or np.diff(rises).min() < 8:
+            return None
+        shares = above[rises] / (above[rises] - above[rises + 1])
+        periods = np.diff(self._times[rises] + shares * np.diff(self._times)[rises])
+        fills_run = self._times[-1] - self._times[0] < (len(periods) + 2.2) * periods.mean()
+        return float(periods.mean()) if fills_run and np.ptp(periods) < 0.01 * periods.mean() else None

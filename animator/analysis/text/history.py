@@ -1,0 +1,107 @@
+"""How a quantity changes. The blank {quantity} holds one of QUANTITIES, and each value has its unit.
+
+A quantity that takes negative values "goes", since "rises" and "falls" could be read as said of its size.
+"""
+
+from animator.words import phrase
+
+# Each is the singular subject of a sentence, and names its frame.
+QUANTITIES = {
+    "rate": phrase("Its rate in space"),
+    "spin": phrase("Its rate in space about {axis}"),
+    "turn": phrase("Its angle of turn in space about {axis}"),
+    "attitude": phrase("Its angle from its first attitude in space"),
+    "nutation": phrase("The angle between {axis} and 𝐡"),
+    "wobble": phrase("The angle between {axis} and 𝛚"),
+    "axis_travel": phrase("The angle of {axis} from its first direction in space"),
+    "momentum_in_body": phrase("The angle of 𝐡 from its first direction in the body"),
+    "momentum_in_space": phrase("The angle of 𝐡 from its first direction in space"),
+    "momentum": phrase("The size of 𝐡"),
+    "energy": phrase("Its {energy}"),
+    # Under gravity, and on a table.
+    "tilt": phrase("The angle of {axis} from the upward vertical"),
+    "hanging": phrase("The angle of {axis} from the downward vertical"),
+    "swing": phrase("The signed angle of {axis} from the downward vertical"),
+    "lean": phrase("The disc's lean from upright"),
+    "heading_rate": phrase("The rate at which the disc's plane turns about the vertical"),
+    "vertical_spin": phrase("Its spin about the vertical"),
+    "height": phrase("The height of its mass centre above the table"),
+    "speed": phrase("Its speed over the table"),
+    "slip": phrase("The speed at which it slips on the table"),
+    "normal_force": phrase("The table's normal force"),
+    # In orbit, and under a controller.
+    "from_local_vertical": phrase("The angle of {axis} from the local vertical"),
+    "from_normal": phrase("The angle of {axis} from the orbit's normal"),
+    "planar_pitch": phrase("The pitch of {axis} from the local vertical"),
+    "roll": phrase("Its roll from the orbit's frame"),
+    "pitch": phrase("Its pitch from the orbit's frame"),
+    "yaw": phrase("Its yaw from the orbit's frame"),
+    "error": phrase("Its pointing error"),
+    "last_error": phrase("Its pointing error after {since} s"),
+    # Of what it carries.
+    "rotor": phrase("The speed of rotor {number} relative to the platform"),
+    "gimbal": phrase("The gimbal angle of rotor {number}"),
+    "rotor_momentum": phrase("The size of the rotors' momentum"),
+    "hinge": phrase("The angle of joint {number}"),
+    "rail": phrase("The offset of joint {number} along its rail"),
+    "moment": phrase("Its moment about the spin axis"),
+    "spring_energy": phrase("The energy in the joints’ springs"),
+    "bearing_torque": phrase("The bearings' torque across the axle"),
+}
+NEARLY = phrase("nearly {zero}")
+
+SENTENCES = {
+    "stays": phrase("{quantity} stays at {value}."),
+    # With no turning point.
+    "rises": phrase("{quantity} rises from {first} to {last}."),
+    "falls": phrase("{quantity} falls from {first} to {last}."),
+    "rises_by": phrase("{quantity} rises from {first} to {last}, almost all of it by {stop} s."),
+    "falls_by": phrase("{quantity} falls from {first} to {last}, almost all of it by {stop} s."),
+    "rises_during": phrase(
+        "{quantity} rises from {first} to {last}, almost all of it between {start} s and {stop} s."
+    ),
+    "falls_during": phrase(
+        "{quantity} falls from {first} to {last}, almost all of it between {start} s and {stop} s."
+    ),
+    "goes": phrase("{quantity} goes from {first} to {last}."),
+    "goes_by": phrase("{quantity} goes from {first} to {last}, almost all of it by {stop} s."),
+    "goes_during": phrase(
+        "{quantity} goes from {first} to {last}, almost all of it between {start} s and {stop} s."
+    ),
+    # With one or two.
+    "turns_once": phrase("{quantity} goes from {first} to {turn} by {when} s, and later to {last}."),
+    "turns_twice": phrase("{quantity} goes from {first} to {turn}, then to {other}, and then to {last}."),
+    "peaks": phrase("{quantity} rises from {first} to {turn} by {when} s, and later falls to {last}."),
+    "dips": phrase("{quantity} falls from {first} to {turn} by {when} s, and later rises to {last}."),
+    "peaks_and_dips": phrase(
+        "{quantity} rises from {first} to {turn}, falls to {other}, and rises to {last}."
+    ),
+    "dips_and_peaks": phrase(
+        "{quantity} falls from {first} to {turn}, rises to {other}, and falls to {last}."
+    ),
+    # With many.
+    "rises_unevenly": phrase("{quantity} rises from {first} to {last}, with swings of up to about {swing}."),
+    "falls_unevenly": phrase("{quantity} falls from {first} to {last}, with swings of up to about {swing}."),
+    "goes_unevenly": phrase("{quantity} goes from {first} to {last}, with swings of up to about {swing}."),
+    "oscillates": phrase("{quantity} oscillates between {low} and {high}, with a period of {period} s."),
+    "varies": phrase("{quantity} goes up and down between {low} and {high}."),
+    "varies_and_ends": phrase(
+        "{quantity} starts at {first}, goes up and down between {low} and {high}, and ends at {last}."
+    ),
+    "varies_and_swings": phrase(
+        "{quantity} ranges from {low} to {high} in all; after {since} s it goes up and down between "
+        "{late_low} and {late_high}."
+    ),
+    "swings_change": phrase(
+        "{quantity} goes up and down: between {low} and {high} before {until} s, and between {late_low} and "
+        "{late_high} after {since} s."
+    ),
+    "swings_grow": phrase(
+        "{quantity} swings more and more: between {low} and {high} before {until} s, and between {late_low} "
+        "and {late_high} after {since} s."
+    ),
+    "swings_shrink": phrase(
+        "{quantity} swings less and less: between {low} and {high} before {until} s, and between {late_low} "
+        "and {late_high} after {since} s."
+    ),
+}
