@@ -72,7 +72,7 @@ def _wide_loop(seen: Measurements, nutation: History, h: Array) -> Fact | None:
     axis = nutation.quantity.blanks["axis"]
     if not seen.repeats or nutation.high < _WOBBLE or not goes_round(h, axis.direction):
         return None
-    if nutation.high > CONE and nutation.span < REGULAR / 2:
+    if nutation.high > CONE and nutation.span < 2:  # That is a cone, of a nearly symmetric body.
         return None
     limits = pair(low=seen.least(nutation.measure), high=seen.greatest(nutation.measure))
     kind = "tumbles_round" if nutation.high > CONE else "wobbles_widely"
