@@ -5,9 +5,9 @@ from functools import cached_property
 
 import numpy as np
 
+from animator.analysis.history.swings import turning_points
 from animator.analysis.measurements import Measurements, angle_between, sizes
 from animator.analysis.paths import UP, bearings, passages, unit
-from animator.analysis.swings import turning_points
 from animator.checks import Array
 from animator.physics import State
 from animator.physics.models.table.contact import Surface

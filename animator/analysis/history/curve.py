@@ -1,27 +1,19 @@
-"""How one quantity changes during a run: its turning points, its trend, and how much that matters.
+"""One quantity sampled along a run, with its range, its turning points and its trend."""
 
-A first and a last value can hide all that happens between them, and a range can hide a trend. So no finder
-of facts tells of a quantity in its own words. It makes a History, and `history_shapes` chooses the sentence.
-"""
-
-import math
-from collections.abc import Collection, Mapping
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
-from animator.analysis.facts import Fact, Quantity
-from animator.analysis.history_shapes import shape_of
+from animator.analysis.facts import Quantity
+from animator.analysis.history.swings import RIPPLE, Swings, turning_points
 from animator.analysis.measurements import Measure, Measurements
-from animator.analysis.swings import RIPPLE, Swings, turning_points
 
 # Of the range. So small a swing counts if the quantity ends near zero, as an error does.
 _LEAST_RIPPLE = 0.001
 _UNEVEN = 0.2  # Of the range. With no greater swing, a quantity still rises or falls.
 
 
-class History:
+class Curve:
     """One quantity from the time `since` on. A value or a change under `floor` is the solver's error."""
 
     def __init__(
@@ -65,17 +57,3 @@ class History:
     def drifts(self) -> bool:
         """Whether the run changes this quantity, so that it does not just go on swinging."""
         return not (self.is_constant or self.seen.repeats) and bool(self.sense or self.swings.drift)
-
-    def rank(self, scale: float) -> float:
-        """Return a rank from 12 to 45. It is highest for a drift over the whole of `scale`."""
-        share = math.sqrt(min(self.span / scale, 1.0))
-        return 20 + 25 * share if self.drifts else 12 + 18 * share
-
-    def fact(self, rank: float, replaces: Collection[str] = ()) -> Fact:
-        """Until the fact is completed, its kind is the quantity's name, by which others can replace it."""
-
-        def later() -> tuple[str, Mapping[str, Any]]:
-            kind, values = shape_of(self)
-            return kind, {"quantity": self.quantity, **values}
-
-        return Fact(self.quantity.name, rank=rank, replaces=replaces, later=later)
