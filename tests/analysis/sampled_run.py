@@ -7,6 +7,7 @@ from functools import cached_property
 
 import numpy as np
 from scipy.optimize import newton
+from scipy.spatial.transform import Rotation
 
 UP = np.array([0.0, 0.0, 1.0])
 DIGIT = 0.0055  # Half a unit in the third digit, as a share of 1.00, and a little more.
@@ -18,6 +19,12 @@ def size(vectors):
 
 def angle(a, b):
     return np.degrees(np.arctan2(size(np.cross(a, b)), np.sum(np.multiply(a, b), axis=-1)))
+
+
+def signed_angle(a, b, pole):
+    """The degrees from a to b, anticlockwise round a pole."""
+    pole = pole / size(pole)
+    return np.degrees(np.arctan2(np.cross(a, b) @ pole, np.sum(a * b, axis=-1) - (a @ pole) * (b @ pole)))
 
 
 def near(printed, measured, slack=0.0):
@@ -61,31 +68,75 @@ def reversals(values):
     return np.count_nonzero(np.diff(np.sign(steps[np.abs(steps) > 1e-6 * np.abs(steps).max()])))
 
 
-class Run:
-    """A motion sampled evenly. A long run that repeats is followed for one period."""
+class Samples:
+    """The states of a run at any times."""
 
-    def __init__(self, motion, report, seconds=None):
-        self.motion, self.report, self.system = motion, report, motion.system
-        rough = motion.at(np.linspace(0, motion.duration, 50))
-        fast = size(rough.omega).max() + size(rough.rotor_momentum).max() / self.system.platform.moments.max()
-        long = motion.period and motion.duration > max(motion.period, 400 / fast)
-        seconds = seconds or (motion.period if long else motion.duration)
-        self.time = np.linspace(0, seconds, int(np.clip(seconds * fast / 0.05, 2001, 20_001)))
-        self.step = self.time[1]
-        self.states, self.end = motion.at(self.time), motion.at(motion.duration)
-        self.omega, self.h, self.attitude = self.states.omega, self.states.momentum, self.states.attitude
-        self.rate = size(self.omega).max()
-        self.h_scale = max(size(self.h).max(), size(self.states.rotor_momentum).max())
+    def __init__(self, run, times):
+        self.run, self.motion, self.system, self.time = run, run.motion, run.motion.system, times
+        self.states = self.motion.at(times)
+        self.omega, self.attitude = self.states.omega, self.states.attitude
+
+    @cached_property
+    def h(self):
+        return self.states.momentum
+
+    @cached_property
+    def matrix(self):
+        return self.attitude.as_matrix()
 
     def in_body(self, vectors):
-        return self.attitude.apply(np.array(vectors), inverse=True)
+        return np.einsum("...ji,...j->...i", self.matrix, vectors)
 
     def in_space(self, vectors):
-        return self.attitude.apply(np.array(vectors))
+        return np.einsum("...ij,...j->...i", self.matrix, vectors)
 
     @cached_property
     def h_in_body(self):
         return self.in_body(self.h)
+
+    def tilt(self, axis):
+        return angle(self.in_space(axis), UP)
+
+    @cached_property
+    def orbit_frame(self):
+        """From Kepler's equation."""
+        orbit = self.motion.traits.orbit
+        e, mean = orbit.eccentricity, 2 * np.pi * self.time / orbit.period
+        E = newton(lambda E: E - e * np.sin(E) - mean, mean, lambda E: 1 - e * np.cos(E))
+        return Rotation.from_rotvec(np.outer(np.arctan2(np.sqrt(1 - e * e) * np.sin(E), np.cos(E) - e), UP))
+
+    @cached_property
+    def local_vertical(self):
+        """In the body."""
+        return self.in_body(self.orbit_frame.as_matrix()[:, :, 0])
+
+
+class Run(Samples):
+    """A motion sampled evenly. A long run that repeats is followed for one period."""
+
+    def __init__(self, motion, report, seconds=None):
+        self.motion, self.report = motion, report
+        rough, moment = motion.at(np.linspace(0, motion.duration, 50)), motion.system.platform.moments.max()
+        fast = size(rough.omega).max() + size(rough.rotor_momentum).max() / moment
+        long = motion.period and motion.duration > max(motion.period, 400 / fast)
+        seconds = seconds or (motion.period if long else motion.duration)
+        super().__init__(self, np.linspace(0, seconds, int(np.clip(seconds * fast / 0.05, 2001, 20_001))))
+        self.step, self.end, self.rate = self.time[1], motion.at(motion.duration), size(self.omega).max()
+
+    @cached_property
+    def h_scale(self):
+        return max(size(self.h).max(), size(self.states.rotor_momentum).max())
+
+    @cached_property
+    def near_jolts(self):
+        """More samples at the start, the end and the events, where a quantity can change in an instant."""
+        jolts = [0.0, self.time[-1], *(event.time for event in getattr(self.motion, "events", ())[:30])]
+        offsets = self.step * np.outer([-1, 1], np.geomspace(1e-4, 10, 40)).ravel()
+        return Samples(self, np.unique(np.add.outer(jolts, offsets).clip(0, self.time[-1])))
+
+    def since(self, time):
+        """Samples of the rest of the run."""
+        return Samples(self, np.append(time, self.time[self.time > time]))
 
     @cached_property
     def turned(self):
@@ -98,30 +149,6 @@ class Run:
     @property
     def net_turn(self):
         return np.degrees((self.attitude[0].inv() * self.end.attitude).magnitude())
-
-    def tilt(self, axis):
-        return angle(self.in_space(axis), UP)
-
-    @cached_property
-    def local_vertical(self):
-        """In the body, from Kepler's equation."""
-        orbit = self.motion.traits.orbit
-        e, mean = orbit.eccentricity, 2 * np.pi * self.time / orbit.period
-        anomaly = newton(lambda E: E - e * np.sin(E) - mean, mean, lambda E: 1 - e * np.cos(E))
-        return self.in_body(
-            np.column_stack([np.cos(anomaly) - e, np.sqrt(1 - e * e) * np.sin(anomaly), 0 * mean])
-        )
-
-    def energy(self, name):
-        """The total, or else what is left when held rotors are counted as part of the platform."""
-        states = self.states
-        if "locked" not in name:
-            assert (name == "total energy") == bool(self.system.rotors)
-            return np.array(states.energy)
-        held = [j for j, rotor in enumerate(self.system.rotors) if rotor.torque is None]
-        J = np.array([self.system.rotors[j].inertia for j in held])
-        carried = np.einsum("tjk,tk->tj", states.rotor_axes[:, held], self.omega)
-        return states.energy - ((carried + states.rotor_speeds[:, held]) ** 2 - carried**2) @ J / 2
 
     def is_constant(self, vectors, scale):
         return size(vectors - vectors[0]).max() <= 2e-6 * scale

@@ -2,28 +2,30 @@
 
 import re
 from functools import cache
+from inspect import signature
 
 import pytest
 
 from animator.analysis.json_report import json_report
 from animator.analysis.terminal_report import describe
 from animator.analysis.text import catalogue
+from animator.analysis.text.history import QUANTITIES
 from animator.words import Phrase
 from tests.analysis.claims import CLAIMS, NUMBER, check_report, holds
+from tests.analysis.claims.quantities import MEASURES
 from tests.analysis.motions import STARTS, motion_of
 from tests.analysis.sampled_run import Run
 from tools.random_systems import random_system, run
 
 ROUNDING = re.compile(r"\de-(?:1[1-9]|[2-9]\d)")
-LONGEST_HEADLINE = 200  # Characters. That is two lines of a slide.
 KNOWN = [name for name in STARTS if not name.startswith(("speck", "planet", "e1"))]
+FRAMES = "in space|In space|body|relative to the platform|about the axle|about the vertical|With a damper"
 HEADINGS = re.compile(r"panel|headed|story_cut|did|theory|system|.*_table.*|.*_column")
 
 
 def check(motion):
     report = json_report(motion)
     check_report(motion, report)
-    assert len(report["headline"]) <= LONGEST_HEADLINE
     shown = []
     text = describe(report, lambda words: shown.append(words) or words)
     assert not ROUNDING.search(text), text
@@ -67,23 +69,33 @@ def test_every_kind_of_sentence_has_a_check():
     assert {kind for kind in catalogue() if not HEADINGS.fullmatch(kind)} == CLAIMS.keys()
 
 
+def test_every_quantity_has_a_measure_that_fits_its_name():
+    assert QUANTITIES.keys() == MEASURES.keys()
+    for name, measure in MEASURES.items():
+        template = QUANTITIES[name].template
+        assert measure.words in template, name
+        assert set(re.findall(r"{(\w+)}", template)) <= signature(measure.values).parameters.keys(), name
+        assert measure.unit != "rad/s" or re.search(FRAMES, template), name
+
+
 def test_every_sentence_is_whole_and_names_the_frame_of_its_rates():
-    frames = "in space|In space|body|relative to the platform|about the axle|about the vertical|With a damper"
     for kind, entry in catalogue().items():
         for template in filter(None, (entry.template, entry.plural)):
             assert HEADINGS.fullmatch(kind) or (
                 (not template[0].islower() or template[0] == "λ") and template[-1] == "."
             ), kind
-            assert HEADINGS.fullmatch(kind) or "rad/s" not in template or re.search(frames, template), kind
+            assert HEADINGS.fullmatch(kind) or "rad/s" not in template or re.search(FRAMES, template), kind
 
 
 def wrong_numbers(told):
     """The sentence with each of its numbers a fifth too small. One beside a far greater is left alone."""
     text = told["text"]
-    numbers = {name: float(each) for name, each in text.blanks.items() if re.fullmatch(NUMBER, str(each))}
-    for name, value in numbers.items():
-        if name != "number" and abs(value) > 0.03 * max(map(abs, numbers.values())):
-            yield name, Phrase(text.template, {**text.blanks, name: f"{0.8 * value:.4g}"}, text.plural)
+    found = {name: re.fullmatch(f"({NUMBER})(°| [^,]+|)", str(each)) for name, each in text.blanks.items()}
+    numbers = {name: (float(each[1]), each[2]) for name, each in found.items() if each}
+    for name, (value, unit) in numbers.items():
+        greatest = max(abs(other) for other, its_unit in numbers.values() if its_unit == unit)
+        if name != "number" and abs(value) > 0.03 * greatest:
+            yield name, Phrase(text.template, {**text.blanks, name: f"{0.8 * value:.4g}{unit}"}, text.plural)
 
 
 @pytest.mark.slow

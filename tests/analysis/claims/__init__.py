@@ -1,7 +1,8 @@
 """A check for each kind of sentence in a report. It reads the numbers as they are printed.
 
 For a new kind, add a function with @claim("kind") to a module here. It gets a Run and the sentence's blanks.
-An axis arrives as a direction in the body, once its name has been checked.
+An axis arrives as a direction in the body, once its name has been checked, and a quantity as a Curve.
+For a new quantity, add a measure to quantities.py.
 """
 
 import importlib
@@ -10,10 +11,15 @@ import re
 
 import numpy as np
 
+from animator.analysis.headline import ROOM
 from animator.analysis.text import catalogue
+from animator.analysis.text.history import QUANTITIES
+from tests.analysis.claims.curve import NEARLY_ZERO, Curve
 from tests.analysis.sampled_run import Run, angle
 
 CLAIMS = {}
+LONGEST_HEADLINE = 300  # Characters, of the first sentence and the verdict.
+TIMES = ("start", "stop", "when", "until", "since", "period")  # The blanks of a history that are seconds.
 NUMBER = r"-?\d+(?:\.\d+)?(?:e[-+]?\d+)?"
 
 
@@ -26,13 +32,29 @@ def claim(*kinds):
 
 
 def check_report(motion, report, sections=("did", "theory", "system")):
-    """Check every sentence of these sections, and return their kinds."""
+    """Check every sentence of these sections, and return their labels."""
     run, told = Run(motion, report), [each for section in sections for each in report[section]]
     for each in told:
         assert holds(run, each), f"{each['kind']} is false: {each['text']}"
-    leads = [report[section][0]["text"] for section in ("did", "theory") if report[section]]
-    assert report["headline"] == " ".join(leads)
-    return {each["kind"] for each in told}
+    check_headline(report)
+    return {label for each in told for label in labels(each)}
+
+
+def labels(told):
+    """The kind of a fact. For a history they are its quantity, and such as "energy:falls"."""
+    quantity = told["values"].get("quantity")
+    return (quantity["name"], f"{quantity['name']}:{told['kind']}") if quantity else (told["kind"],)
+
+
+def check_headline(report):
+    """It is the account's first sentence, one more of them if there is room, and the verdict."""
+    lead, *others = (each["text"] for each in report["did"])
+    verdict, headline = [each["text"] for each in report["theory"][:1]], report["headline"]
+    if headline == " ".join([lead, *verdict]):
+        assert len(headline) <= LONGEST_HEADLINE, headline
+    else:
+        assert headline in [" ".join([lead, other, *verdict]) for other in others], headline
+        assert len(headline) <= ROOM, headline
 
 
 def holds(run, told):
@@ -42,14 +64,37 @@ def holds(run, told):
 
 def printed_blanks(run, told):
     entry = catalogue()[told["kind"]]
+    texts = _blanks_in(entry, told["text"])
+    if "quantity" in texts:
+        return _history(run, texts, told["values"]["quantity"])
+    blanks = {name: _read(run, text, told["values"].get(name)) for name, text in texts.items()}
+    return {"count": 1} | blanks if entry.plural else blanks
+
+
+def _blanks_in(entry, text):
     for template in filter(None, (entry.template, entry.plural)):
         pattern = re.sub(r"\\{(\w+)\\}", r"(?P<\1>.+?)", re.escape(template))
-        if found := re.fullmatch(pattern, told["text"]):
-            blanks = {
-                name: _read(run, text, told["values"].get(name)) for name, text in found.groupdict().items()
-            }
-            return {"count": 1} | blanks if entry.plural else blanks
-    raise AssertionError(f"Not a sentence of the catalogue: {told['text']}")
+        if found := re.fullmatch(pattern, text):
+            return found.groupdict()
+    raise AssertionError(f"Not the catalogue's words: {text}")
+
+
+def _history(run, texts, quantity):
+    named = _blanks_in(QUANTITIES[quantity["name"]], texts.pop("quantity"))
+    curve = Curve(
+        run, quantity["name"], **{key: _read(run, text, quantity[key]) for key, text in named.items()}
+    )
+    unit = curve.unit if curve.unit == "°" else f" {curve.unit}"
+    blanks = {"quantity": curve}
+    for name, text in texts.items():
+        if name in TIMES:
+            blanks[name] = float(text)
+        elif text == f"nearly 0{unit}":
+            blanks[name] = NEARLY_ZERO
+        else:
+            assert re.fullmatch(NUMBER + unit, text), f"{text} is no value in {curve.unit}"
+            blanks[name] = float(text.removesuffix(unit))
+    return blanks
 
 
 def _read(run, text, value):

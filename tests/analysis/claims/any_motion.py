@@ -2,8 +2,10 @@
 
 import numpy as np
 
+from animator import Torque, simulate
 from tests.analysis.claims import claim
-from tests.analysis.sampled_run import Run, both, limits, near, peak, round_pole, size
+from tests.analysis.claims.curve import Curve
+from tests.analysis.sampled_run import Run, limits, near, peak, round_pole, size
 from tests.analysis.sampled_run import angle as between
 
 
@@ -41,36 +43,30 @@ def turning(run, rate, direction, seconds=0.0):
     return on_time and near(rate, size(omega)) and between(direction, omega) < 0.1
 
 
-@claim("stops", "slows", "speeds_up")
-def changes_rate(run, first, last=0.0):
-    rates = size(run.omega)
-    lately = rates[-len(rates) // 10 :]
-    lasting = lately.min() > first if run.kind == "speeds_up" else lately.max() < first
-    return lasting and near((first, last), rates[[0, -1]], 2e-6 * run.rate)
+@claim("ends_almost_at_rest")
+def almost_at_rest(run, seconds):
+    return near(seconds, run.motion.duration) and 0 < size(run.end.omega) < 2e-4 * run.rate
 
 
-def _rests_at_both_ends(run):
-    return size(run.omega[0]) < 1e-6 * run.rate and size(run.end.omega) < 1.1e-3 * run.rate
+@claim("turns_only_about")
+def turns_only_about(run, axis):
+    path = run.in_space(axis)
+    return size(np.cross(run.omega, axis)).max() < 2e-5 * run.rate and between(path, path[0]).max() < 0.1
 
 
-@claim("slews_about_axis")
-def slews_about_axis(run, angle, axis):
-    across = np.cross(axis, np.eye(3)[np.abs(axis).argmin()])
-    gone = np.degrees(round_pole(run.in_space(across), run.in_space(axis)[0]))
-    fixed = between(run.in_space(axis), run.in_space(axis)[0]).max() < 0.1
-    return _rests_at_both_ends(run) and fixed and near(angle, gone[-1])
+@claim("slews_about_axis", "turns_about_axis", "makes_turns_about")
+def turns_about_axis(run, axis, angle=None, turns=None):
+    turn = Curve(run, "turn", axis=axis)
+    gone, rests = turn.values[-1], size(run.omega[[0, -1]]).max() < 2e-6 * run.rate
+    one_way = turns_only_about(run, axis) and turn.goes_one_way(np.sign(gone))
+    return one_way and near(angle or 360 * turns, abs(gone)) and rests == (run.kind == "slews_about_axis")
 
 
-@claim("slews", "turns_through")
-def turns_through(run, angle, net):
-    rests = run.kind != "slews" or _rests_at_both_ends(run)
-    return rests and near(angle, run.turned, 1e-3 * angle) and near(net, run.net_turn, 2e-4)
-
-
-def farthest(run):
-    """The degrees from the first attitude, all through the run."""
-    whole = run if run.time[-1] == run.motion.duration else Run(run.motion, run.report, run.motion.duration)
-    return np.degrees((whole.attitude[0].inv() * whole.attitude).magnitude())
+@claim("turns_to_and_fro")
+def turns_to_and_fro(run, axis):
+    turn = Curve(run, "turn", axis=axis)
+    goes_back = all(turn.setbacks(sign).max() > 0.001 * turn.span for sign in (1, -1))
+    return turns_only_about(run, axis) and goes_back and len(turn.turns(5e-4)) > 1
 
 
 def _onward_share(run):
@@ -79,32 +75,44 @@ def _onward_share(run):
     return size(steps.sum(axis=0)) / size(steps).sum()
 
 
-@claim("turns_both_ways")
-def turns_both_ways(run, angle, net):
-    swings = _onward_share(run) < 0.85 and farthest(run).max() < 179.6
-    return swings and peak(angle, farthest(run)) and near(net, run.net_turn, 2e-4)
+@claim("turns_through", "makes_turns")
+def turns_through(run, angle=None, turns=None):
+    angle = angle or 360 * turns
+    return near(angle, run.turned, 2e-3 * angle) and _onward_share(run) > 0.98
 
 
-@claim("turns_far_both_ways")
-def turns_far_both_ways(run, angle, net):
-    goes_far = _onward_share(run) < 0.85 and farthest(run).max() > 175
-    return goes_far and near(angle, run.turned, 2e-3 * angle) and near(net, run.net_turn, 2e-4)
+def _spins_about(run, axis, within):
+    """A rotor can make the platform turn against h, so either end of the axis will do."""
+    return run.turned > 265 and min(between(run.omega, end).max() for end in (axis, -axis)) < within
 
 
-@claim("makes_turns")
-def makes_turns(run, turns):
-    return near(turns, run.turned / 360, 2e-3 * turns) and _onward_share(run) > 0.05
+@claim("spins_about_axis")
+def spins_about_axis(run, axis):
+    return _spins_about(run, axis, 31)
 
 
-@claim("spins_about", "momentum_near", "momentum_along")
-def momentum_near(run, axis, angle=0.0):
-    spins = run.kind != "spins_about" or (between(run.omega, axis).max() < 46 and run.turned > 355)
-    return spins and angle < 46 and peak(angle, between(run.in_space(axis), run.h))
+@claim("spins_about")
+def spins_about(run, axis, angle):
+    return _spins_about(run, axis, 31) and angle < 31 and peak(angle, between(run.in_space(axis), run.h))
 
 
-@claim("cones")
+@claim("spins_near")
+def spins_near(run, axis, angle):
+    return _spins_about(run, axis, 46) and peak(angle, between(run.omega, axis))
+
+
+@claim("nutates_despun")
+def nutates_despun(run, axis, angle):
+    hardly = np.abs(run.omega @ axis).max() < 0.21 * run.rate
+    return hardly and angle < 31 and peak(angle, between(run.in_space(axis), run.h))
+
+
+@claim("cones", "turns_over_and_over")
 def cones(run, axis, angle):
-    return near(angle, between(run.in_space(axis), run.h)) and np.ptp(run.in_space(axis), axis=0).max() > 0
+    path = run.in_space(axis)
+    turns = abs(round_pole(path, run.h[0])[-1]) / (2 * np.pi) * run.motion.duration / run.time[-1]
+    looks_so = (angle < 70.1 and turns > 0) if run.kind == "cones" else (angle > 69.9 and turns > 0.99)
+    return looks_so and near(angle, between(path, run.h))
 
 
 @claim("omega_near")
@@ -121,26 +129,39 @@ def circles(run, axis, rate):
     return near(rate, abs(gone[-1]) / whole.time[-1]) and np.ptp(gone) < 1.01 * abs(gone[-1])
 
 
-@claim("axis_moves")
-def axis_moves(run, axis, angle):
-    path = run.in_space(axis)
-    return peak(angle, between(path, path[0])) and between(run.omega, axis).max() < 46
+def _comes_back(run, motion, period):
+    """The path of ω comes back to its start at that time, and not at half of it."""
+    times = period * np.append(0.5, np.linspace(0.994, 1.006, 241))
+    gaps = size(motion.at(times).omega - run.omega[0])
+    return gaps[1:].min() <= 2 * np.abs(np.diff(gaps[1:])).max() + 1e-9 * run.rate < gaps[0]
 
 
 @claim("repeats")
 def repeats(run, period):
-    """The path of ω comes back to its start at that time, and not at half of it."""
-    times = period * np.append(0.5, np.linspace(0.994, 1.006, 241))
-    gaps = size(run.motion.at(times).omega - run.omega[0])
-    return gaps[1:].min() <= 2 * np.abs(np.diff(gaps[1:])).max() + 1e-9 * run.rate < gaps[0]
+    return _comes_back(run, run.motion, period)
 
 
-@claim("angle_changes", "ends_about", "ends_in_flat_spin")
-def angle_changes(run, axis, first, last):
-    angles = between(run.in_space(axis), run.h)
-    lately = between(run.omega, axis)[-len(angles) // 10 :]
-    ending = {"ends_about": lately.max() < 31, "ends_in_flat_spin": np.abs(lately - 90).max() < 25}
-    return both((first, last), angles[[0, -1]]) and ending.get(run.kind, True)
+@claim("part_of_period")
+def part_of_period(run, period):
+    longer = simulate(run.system, run.omega[0], run.attitude[0], duration=1.01 * period)
+    return run.motion.duration < 1.006 * period and _comes_back(run, longer, period)
+
+
+@claim("ends_about")
+def ends_about(run, axis, since, angle):
+    """It began about another axis, and makes a whole turn about this one."""
+    late = run.since(since)
+    spins = np.mean(late.omega @ axis) * (run.time[-1] - since) > 6
+    is_new = between(run.omega[0], axis) > 29
+    return spins and is_new and angle < 10.5 and peak(angle, between(late.omega, axis))
+
+
+@claim("ends_in_flat_spin")
+def ends_in_flat_spin(run, axis, since, angle):
+    """A long body began to spin about its length, and ends turning end over end."""
+    inertia, gaps = run.system.platform.inertia, np.abs(between(run.since(since).omega, axis) - 90)
+    is_long = np.isclose(axis @ inertia @ axis, np.linalg.eigvalsh(inertia)[0], atol=0)
+    return is_long and abs(between(run.h_in_body[0], axis) - 90) > 44 and angle < 21 and peak(angle, gaps)
 
 
 def _turnovers(run, axis):
@@ -168,11 +189,21 @@ def flips_regularly(run, axis, interval=None, period=None):
     return len(times) >= 4 and near(period or interval, gaps, 2 * longer.step)
 
 
-@claim("tumbles", "wanders")
-def wanders(run, angle):
-    h, axes = run.h_in_body, np.linalg.eigh(run.system.platform.inertia)[1].T
-    loose = all(between(h, sign * axis).max() > 44 for axis in axes for sign in (1, -1))
-    return peak(angle, between(h, h[0])) and (run.kind == "wanders" or (loose and angle > 20))
+@claim("wobbles_widely", "tumbles_round")
+def loops_widely(run, axis, low, high):
+    is_wide = 29.9 < high < 45.1 if run.kind == "wobbles_widely" else high > 44.9
+    goes_round = np.ptp(round_pole(run.h_in_body, axis)) > 6
+    return is_wide and goes_round and limits(low, high, between(run.h_in_body, axis))
+
+
+@claim("tumbles")
+def tumbles(run):
+    """It still turns at the end, and even then ω keeps near no principal axis, nor near its own mean."""
+    repeats = (run.motion.period or np.inf) <= run.motion.duration
+    omega = run.omega[0 if repeats else len(run.time) // 2 :]
+    directions, axes = omega / size(omega)[:, None], np.linalg.eigh(run.system.platform.inertia)[1].T
+    loose = all(between(omega, axis).max() > 43 for axis in (*axes, *-axes, directions.mean(axis=0)))
+    return loose and size(omega).min() > 0.28 * run.rate
 
 
 @claim("no_momentum")
@@ -192,39 +223,12 @@ def keeps_vertical_momentum(run, size):
     return near(size, run.h[:, 2], 2e-6 * run.h_scale) and np.ptp(run.h, axis=0).max() > 1e-7 * run.h_scale
 
 
-@claim("momentum_changes", "momentum_turns")
-def momentum_changes(run, first, last, angle=None):
-    turns = angle is None or near(angle, between(run.h[0], run.h[-1]))
-    changes = np.ptp(run.h, axis=0).max() > 1e-7 * run.h_scale
-    return turns and changes and near((first, last), size(run.h[[0, -1]]), 2e-6 * run.h_scale)
-
-
-@claim("momentum_peaks")
-def momentum_peaks(run, first, greatest, last):
-    return (
-        momentum_changes(run, first, last) and peak(greatest, size(run.h), 0) and greatest > max(first, last)
-    )
-
-
-@claim("energy_constant")
-def energy_constant(run, energy, value):
-    weight = run.motion.traits.weight
-    scale = (
-        run.system.platform.moments.max() * max(run.rate, 1e-5 / run.time[-1]) ** 2
-        + abs(value)
-        + 1e-6 * abs(run.states.energy[0])
-    )
-    scale += weight.force * size(weight.center_of_mass) if weight else 0
-    return np.ptp(run.energy(energy)) <= 1e-6 * scale and near(value, run.energy(energy)[0], 1e-6 * scale)
-
-
-@claim("energy_falls", "energy_rises")
-def energy_changes(run, energy, first, last):
-    values, sign = run.energy(energy), 1 if run.kind == "energy_rises" else -1
-    one_way = np.max(np.maximum.accumulate(sign * values) - sign * values) < 0.07 * abs(last - first)
-    return one_way and sign * (last - first) > 0 and both((first, last), values[[0, -1]])
-
-
-@claim("energy_varies")
-def energy_varies(run, energy, low, high):
-    return low < high and limits(low, high, run.energy(energy))
+@claim("energy_without_gradient", "energy_without_torque")
+def energy_without_potential(run):
+    """For one rigid body with no weight, the energy told is then the kinetic energy alone."""
+    system = run.system
+    applied = any(isinstance(effect, Torque) for effect in system.effects)
+    kinetic = np.einsum("ti,ij,tj->t", run.omega, system.platform.inertia, run.omega) / 2
+    is_plain = len(system.effects) == 1 and not (system.rotors or system.joints)
+    acts = applied if run.kind.endswith("torque") else system.traits.orbit is not None
+    return acts and (not is_plain or near(kinetic, run.states.energy))

@@ -2,22 +2,12 @@
 
 import numpy as np
 
-from animator import Axle, Hinge
-from tests.analysis.claims import claim
-from tests.analysis.claims.any_motion import farthest
+from animator import Hinge
+from tests.analysis.claims import claim, labels
+from tests.analysis.claims.curve import Curve
+from tests.analysis.claims.quantities import axle, joints, no_energy, spin_axis
 from tests.analysis.sampled_run import angle as between
-from tests.analysis.sampled_run import both, limits, near, peak, round_pole, size
-
-
-def joints(run):
-    return [one for joint in run.system.joints for one in joint.depth_first()]
-
-
-def positions(run, number):
-    is_hinge = isinstance(joints(run)[int(number) - 1], Hinge)
-    assert is_hinge == run.kind.startswith("hinge")
-    values = run.states.joint_positions[:, int(number) - 1]
-    return np.degrees(values) if is_hinge else values
+from tests.analysis.sampled_run import near, round_pole, size
 
 
 @claim("joints_still")
@@ -27,46 +17,30 @@ def still(run):
 
 @claim("more_joints")
 def more_move(run, count):
-    told = sum(each["kind"].startswith(("hinge", "rail")) for each in run.report["did"])
+    told = sum(labels(each)[0] in ("hinge", "rail", "hinge_spins") for each in run.report["did"])
     travel = np.ptp(run.states.joint_positions, axis=0)
     return (travel > 1e-5).sum() <= count + told <= (travel > 1e-7).sum()
 
 
-@claim("hinge_goes", "rail_goes")
-def goes(run, number, first, last):
-    values = positions(run, number)
-    return both((first, last), values[[0, -1]]) and abs(last - first) > 0.85 * np.ptp(values)
-
-
-@claim("hinge_varies", "rail_varies", "hinge_ends_near", "rail_ends_near")
-def varies(run, number, low, high, last=None):
-    values = positions(run, number)
-    return limits(low, high, values) and (
-        last is None or near(last, values[-1], 0.001 * np.abs(values).max())
-    )
-
-
 @claim("hinge_spins")
 def spins(run, number, turns):
-    return near(turns, abs(np.diff(positions(run, number)[[0, -1]])) / 360)
+    angle = Curve(run, "hinge", number=number)
+    gone = angle.values[-1] - angle.values[0]
+    return near(turns, abs(gone) / 360) and angle.goes_one_way(np.sign(gone))
 
 
-@claim("turns_by_shape", "recoils")
-def turns_without_momentum(run, angle):
+@claim("recoils")
+def recoils(run):
     own = np.einsum("tij,tj->ti", run.states.inertia, run.omega)
-    returns = np.allclose(*run.states.joint_positions[[0, -1]], rtol=0, atol=1e-5)
-    return (
-        near(angle, run.net_turn)
-        and size(run.h).max() < 1e-4 * size(own).max()
-        and returns == (run.kind != "recoils")
-    )
+    return size(run.h).max() < 1e-4 * size(own).max() and not still(run) and not run.system.rotors
 
 
-@claim("rocks")
-def rocks(run, angle):
-    own = np.einsum("tij,tj->ti", run.states.inertia, run.omega)
-    goes_back = run.turned > 1.1 * run.net_turn
-    return goes_back and peak(angle, farthest(run)) and size(run.h).max() < 1e-4 * size(own).max()
+@claim("turns_by_shape")
+def turns_by_shape(run, angle):
+    first, last = run.states.joint_positions[[0, -1]]
+    is_hinge = [isinstance(joint, Hinge) for joint in joints(run)]
+    gaps = np.where(is_hinge, np.sin((last - first) / 2), last - first)
+    return recoils(run) and near(angle, run.net_turn) and np.abs(gaps).max() < 1e-5
 
 
 @claim("somersaults")
@@ -75,28 +49,17 @@ def somersaults(run, turns, twists, axis):
     return near((turns, twists), np.abs([about_h[-1], about_axis[-1]]) / (2 * np.pi))
 
 
-def axle(run):
-    return next((effect.axis for effect in run.system.effects if isinstance(effect, Axle)), None)
-
-
-@claim("moment_goes", "moment_varies")
-def moment_changes(run, moment, other_moment, rate, other_rate):
-    axes = run.h_in_body if axle(run) is None else run.omega
-    axes = axes / size(axes)[:, None]
-    moments, rates = np.einsum("ti,tij,tj->t", axes, run.states.inertia, axes), (axes * run.omega).sum(axis=1)
-    if between(axes, run.omega[0]).max() > 16:
-        return False
-    if run.kind == "moment_goes":
-        return near((moment, other_moment), moments[[0, -1]]) and near((rate, other_rate), rates[[0, -1]])
-    extremes = [(moment, -1, moments), (other_moment, 1, moments), (rate, -1, rates), (other_rate, 1, rates)]
-    return all(peak(sign * printed, sign * values, 0) for printed, sign, values in extremes)
-
-
-@claim("springs_hold")
-def springs_hold(run, most, last):
-    stiffness, rest = np.array([(joint.stiffness, joint.rest) for joint in joints(run)]).T
-    held = (run.states.joint_positions - rest) ** 2 @ stiffness / 2
-    return peak(most, held, 0) and near(last, held[-1], 0.001 * most)
+@claim("moment_goes")
+def moment_goes(run, moment, other_moment, rate, other_rate):
+    """The one must explain the other: their product stays the same."""
+    moments, rates = Curve(run, "moment"), (spin_axis(run) * run.omega).sum(axis=1)
+    return (
+        between(spin_axis(run), run.omega[0]).max() < 16
+        and moments.has_ends(moment, other_moment)
+        and moments.goes_one_way(np.sign(other_moment - moment))
+        and near((rate, other_rate), rates[[0, -1]])
+        and abs(moment * rate / (other_moment * other_rate) - 1) < 0.04
+    )
 
 
 @claim("dampers_take")
@@ -112,17 +75,6 @@ def motors_work(run, work=0.0):
     return near(-work if run.kind == "motors_take" else work, done[-1], 1e-5 * np.abs(done).max())
 
 
-@claim("axle_rate_varies")
-def axle_rate_varies(run, low, high):
-    return limits(low, high, run.omega @ axle(run))
-
-
-@claim("axle_rate_goes")
-def axle_rate_goes(run, first, last):
-    rates = run.omega @ axle(run)
-    return both((first, last), rates[[0, -1]]) and abs(last - first) > 0.85 * np.ptp(rates)
-
-
 @claim("keeps_axle_momentum")
 def keeps_axle_momentum(run, size):
     return near(size, np.abs(run.h_in_body @ axle(run)), 1e-6 * run.h_scale) and not run.is_constant(
@@ -130,9 +82,9 @@ def keeps_axle_momentum(run, size):
     )
 
 
-@claim("no_bearing_torque", "bearing_torque")
-def bearing_torque(run, torque=0.0):
-    return peak(torque, size(run.states.bearing_torque), 1e-6)
+@claim("no_bearing_torque")
+def no_bearing_torque(run):
+    return size(run.states.bearing_torque).max() <= no_energy(run)
 
 
 @claim("bearing_torque_turns")

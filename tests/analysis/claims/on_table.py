@@ -2,28 +2,16 @@
 
 import numpy as np
 
-from animator import Table
 from tests.analysis.claims import claim
-from tests.analysis.sampled_run import UP, both, limits, near, peak, round_pole, size
+from tests.analysis.claims.quantities import slip, table
+from tests.analysis.claims.quantities import vertical_spin as spins
+from tests.analysis.sampled_run import UP, near, peak, round_pole, size
 
 G = 9.80665
 
 
-def table(run):
-    return next(effect for effect in run.system.effects if isinstance(effect, Table))
-
-
-def spins(run):
-    return run.in_space(run.omega)[:, 2]
-
-
 def ground_velocity(run):
     return np.gradient(run.states.position * (1, 1, 0), run.step, axis=0, edge_order=2)
-
-
-def slip(run):
-    arm = run.states.contact_point - run.states.position
-    return size(run.states.velocity + np.cross(run.in_space(run.omega), arm))
 
 
 def is_slipping(run):
@@ -71,30 +59,16 @@ def falls_flat(run, time):
 
 
 @claim("table_turns_over")
-def turns_over(run, when, angle):
-    tilts = run.tilt(run.in_body(UP)[0])
-    return near(when, run.time[np.argmax(tilts > 90)], run.step) and near(angle, tilts[-1]) and angle > 135
+def turns_over(run, axis, when):
+    tilts = run.tilt(axis)
+    return near(when, run.time[np.argmax(tilts > 90)], run.step) and tilts[0] < 45 and tilts[-1] > 135
 
 
-@claim("table_rises", "table_sinks")
-def changes_height(run, first, last):
-    return both((first, last), run.states.position[[0, -1], 2]) and (last > first) == ("rises" in run.kind)
-
-
-@claim("table_height_varies")
-def height_varies(run, low, high):
-    return limits(low, high, run.states.position[:, 2])
-
-
-@claim("table_long_axis")
-def long_axis(run, first, last):
-    part = table(run).touching
-    return near((first, last), from_vertical(run, part.axes[:, part.size.argmax()])[[0, -1]], 1e-4)
-
-
-@claim("table_leans")
-def leans(run, angle):
-    return peak(angle, 90 - from_vertical(run, table(run).touching.axes[:, 2]))
+@claim("table_stands_up")
+def stands_up(run):
+    part, heights = table(run).touching, run.states.position[:, 2]
+    tilts = from_vertical(run, part.axes[:, part.size.argmax()])
+    return tilts[0] > 44 and tilts[-len(tilts) // 6 :].max() < 21 and heights[-1] > heights[0]
 
 
 @claim("table_reverses")
@@ -105,11 +79,6 @@ def reverses(run, count, when):
     goes_back = (np.sign(turned[stop]) * (turned[stop] - turned[stop:])).max() > 0.15
     is_farthest = abs(turned[stop]) > np.abs(turned[: stop + 1]).max() - 0.01
     return goes_back and is_farthest and np.count_nonzero(np.diff(spins(run) > 0)) >= count
-
-
-@claim("table_spin")
-def spin(run, first, last):
-    return near((first, last), spins(run)[[0, -1]], 1e-3 * run.rate)
 
 
 @claim("table_slips_until")
@@ -141,11 +110,6 @@ def changes_mode(run, time):
     return near(time, event.time) and near(table(run).friction, np.hypot(x, y) / z)
 
 
-@claim("table_slides")
-def slides(run, greatest, last):
-    return peak(greatest, slip(run), 1e-7) and near(last, slip(run)[-1], 1e-7)
-
-
 @claim("table_never_slips", "table_grips")
 def never_slips(run, friction=None):
     force = run.states.contact_force
@@ -157,11 +121,16 @@ def stays(run):
     return size(run.states.position[:, :2]).max() < 1e-6 * table(run).touching.size.max()
 
 
+@claim("table_stays_near")
+def stays_near(run, distance):
+    return peak(distance, size((run.states.position - run.states.position[0])[:, :2]), 0)
+
+
 @claim("table_travels")
-def travels(run, distance, speed, net):
+def travels(run, distance, net):
     places = run.states.position[:, :2]
     goes = near(distance, size(np.diff(places, axis=0)).sum(), 0.005 * distance)
-    return goes and near(net, size(places[-1]), 1e-7) and peak(speed, size(run.states.velocity[:, :2]), 0)
+    return goes and near(net, size(places[-1]), 1e-7)
 
 
 @claim("table_comes_back")
@@ -195,12 +164,3 @@ def circles(run, turns):
 @claim("table_bears_weight")
 def bears_weight(run, weight):
     return near(weight, run.system.platform.mass * table(run).g) and np.ptp(run.states.velocity[:, 2]) < 1e-6
-
-
-@claim("table_normal_force")
-def normal_force(run, low, high):
-    # The force can change sharply just before slipping ends, so those moments are sampled closely.
-    close = [event.time + np.linspace(-1, 1, 201) * run.step for event in run.motion.events]
-    times = np.sort(np.concatenate([run.time, *close])).clip(0, run.time[-1])
-    force = run.motion.at(times).contact_force[:, 2] / (run.system.platform.mass * table(run).g)
-    return limits(low, high, force.clip(0))

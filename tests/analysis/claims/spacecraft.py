@@ -1,12 +1,20 @@
 """Checks of what is said of a craft in orbit, under a controller, and of its rotors."""
 
 import numpy as np
-from scipy.spatial.transform import Rotation
 
-from animator import AttitudeController
 from tests.analysis.claims import claim
+from tests.analysis.claims.curve import Curve
+from tests.analysis.claims.quantities import controlled, last_target, off_target
+from tests.analysis.sampled_run import (
+    DIGIT,
+    UP,
+    near,
+    peak,
+    reversals,
+    round_pole,
+    size,
+)
 from tests.analysis.sampled_run import angle as between
-from tests.analysis.sampled_run import both, limits, near, peak, reversals, round_pole, step_at
 
 
 @claim("orbits")
@@ -14,117 +22,89 @@ def orbits(run, seconds, period):
     return near((seconds, period), (run.motion.duration, run.motion.traits.orbit.period))
 
 
-@claim("points_down", "librates", "near_local_vertical")
-def near_local_vertical(run, axis, angle=0.0):
+@claim("points_down")
+def points_down(run, axis):
+    return between(run.local_vertical, axis).max() < 2e-4
+
+
+@claim("librates")
+def librates(run, axis, angle):
+    """It swings back towards the vertical, and still swings in the second half of the run."""
     angles = between(run.local_vertical, axis)
-    return angle < 86 and peak(angle, angles) and (run.kind != "librates" or reversals(angles) >= 2)
+    swings = reversals(angles) >= 2 and angles.min() < 0.51 * angle
+    return swings and np.ptp(angles[len(angles) // 2 :]) > 0.15 * angle and angle < 86 and peak(angle, angles)
 
 
-@claim("spins_near_normal", "spins_on_normal")
-def spins_near_normal(run, axis, angle=0.0):
-    return peak(angle, run.tilt(axis)) and np.ptp(round_pole(run.local_vertical, axis)) > np.pi
+@claim("turns_in_pitch")
+def turns_in_pitch(run, axis, turns):
+    gone = round_pole(run.local_vertical, axis) / (2 * np.pi)
+    return near(turns, abs(gone[-1])) and turns > 0.6 and np.ptp(gone) > 1
 
 
-@claim("vertical_wanders")
-def vertical_wanders(run, angle):
-    return peak(angle, between(run.local_vertical, run.local_vertical[0]))
+@claim("goes_over_in_pitch")
+def goes_over_in_pitch(run):
+    return np.ptp(round_pole(run.local_vertical, run.in_body(UP)[0])) > 2 * np.pi
 
 
-@claim("attitude_angles")
-def attitude_angles(run, roll, pitch, yaw):
-    angles = np.degrees(np.abs(run.states.roll_pitch_yaw))
-    return all(peak(printed, column) for printed, column in zip((roll, pitch, yaw), angles.T, strict=True))
+@claim("faces_no_way")
+def faces_no_way(run):
+    """Then no line in the body stays within 45° of the vertical."""
+    return between(run.local_vertical, run.local_vertical[0]).max() > 89.9
 
 
-def controlled(run):
-    """The wheels that a controller drives, sampled or not, each with it."""
-    pairs = [(rotor, getattr(rotor.torque, "law", rotor.torque)) for rotor in run.system.rotors]
-    return [pair for pair in pairs if isinstance(pair[1], AttitudeController)]
-
-
-def moving_target(run, target):
-    if callable(target):
-        return Rotation.concatenate([target(t) for t in run.time])
-    x, y, _ = run.in_space(run.local_vertical).T
-    return Rotation.from_rotvec(np.outer(np.arctan2(y, x), (0, 0, 1)))
-
-
-def pointing_errors(run):
-    """In degrees, with their times, since the last target was set."""
-    target = controlled(run)[0][1].target
-    if callable(target) or target == "nadir":
-        return run.time, np.degrees((moving_target(run, target).inv() * run.attitude).magnitude())
-    steps = [(0, target)] if isinstance(target, Rotation) else target
-    start, last = [step for step in steps if step[0] < run.time[-1]][-1]
-    times = np.linspace(start, run.time[-1], 2001)
-    return times, np.degrees((last.inv() * run.motion.at(times).attitude).magnitude())
+def pointing_error(run):
+    since = last_target(run)[0]
+    return Curve(run, "last_error", since=since) if since else Curve(run, "error")
 
 
 @claim("last_target")
-def last_target(run, time):
-    return near(time, pointing_errors(run)[0][0])
+def sets_last_target(run, time, count):
+    since, _, targets = last_target(run)
+    return near(time, since) and count == targets
 
 
-@claim("on_target", "holds_target", "holds_last_target")
-def holds_target(run, since=0.0, angle=0.0):
-    times, errors = pointing_errors(run)
-    return near(since, times[0]) and peak(angle, errors, 2e-6)
+@claim("target_moves")
+def target_moves(run):
+    target = last_target(run)[1]
+    return callable(target) and any((target(0).inv() * target(t)).magnitude() for t in run.time[::97])
 
 
-@claim("settles", "settles_after_peak")
-def settles(run, greatest, band, settled, last):
-    times, errors = pointing_errors(run)
-    outside = times[errors > 0.02 * errors.max()]
-    ends = near(last, errors[-1], 2e-6) and near(band, 0.02 * errors.max(), 0.002 * band)
-    return ends and peak(greatest, errors) and near(settled, outside[-1], 3 * run.step)
+@claim("on_target", "holds_target")
+def holds_target(run, angle=0.0):
+    error = pointing_error(run)
+    return error.time[0] == 0 and angle <= 1 and peak(angle, error.values, 2e-6)
+
+
+@claim("settles", "settles_on_last")
+def settles(run, settled, band, since=0.0):
+    """The band is 2% of the greatest error. The error comes into it for good just then, before the end."""
+    error = pointing_error(run)
+    error.sample(settled * np.linspace(1 - DIGIT, 1 + DIGIT, 9))
+    outside = error.time[error.values > max(0.02 * error.greatest, 1e-6)]
+    on_time = near(since, error.time[0]) and near(settled, outside[-1], run.step) and settled < run.time[-1]
+    return on_time and near(band, 0.02 * error.greatest)
+
+
+@claim("overshoots_and_settles")
+def overshoots(run, overshoot, settled, band):
+    """The body passes its target, and gets that far from it before it comes back to the first side."""
+    turns = off_target(run)
+    beyond = turns @ turns[0] < 0
+    lobe = beyond & (np.cumsum(np.diff(beyond, prepend=False)) == 1)
+    return settles(run, settled, band) and lobe.any() and peak(overshoot, size(turns[lobe]))
 
 
 @claim("keeps_offset", "loses_offset")
-def offset(run, angle, start, stop=None, last=None):
-    times, errors = pointing_errors(run)
-    during = (times > 1.006 * start) & (times < 0.994 * (stop or np.inf))
-    before = errors[times < 0.994 * start - run.step][-1:]
-    begins = np.abs(before - angle).min(initial=angle) > 0.003 * angle
-    grows = stop is None or (
-        near(last, errors[-1]) and errors[times > 1.05 * stop].min(initial=last) > 1.005 * angle
+def offset(run, angle, start, stop=None, greatest=None):
+    error = pointing_error(run)
+    during = error.part((1 + DIGIT) * start, (1 - DIGIT) * (stop or np.inf))[1]
+    before = error.part(0.97 * start - 3 * run.step, start)[1]
+    begins = np.abs(before - angle).max() > 0.004 * angle
+    after = error.part(stop, 1.03 * stop + 3 * run.step)[1] if stop else None
+    leaves = not stop or (
+        np.abs(after - angle).max() > 0.004 * angle and error.has_extreme(greatest, 1, stop)
     )
-    return begins and grows and near(angle, errors[during], 0.011 * angle)
-
-
-@claim("nears_target", "error_peaks", "error_goes")
-def error_goes(run, since, first, last, least=None, greatest=None):
-    times, errors = pointing_errors(run)
-    low = least is None or near(least, errors.min(), step_at(errors, errors.argmin()))
-    high = greatest is None or peak(greatest, errors)
-    return low and high and near(since, times[0]) and near((first, last), errors[[0, -1]], 2e-6)
-
-
-@claim("error_swings")
-def error_swings(run, since, first, rebound, last):
-    _, errors = pointing_errors(run)
-    dips = 1 + np.flatnonzero((errors[1:-1] <= errors[:-2]) & (errors[1:-1] <= errors[2:]))
-    rises = any(errors[i] < 0.92 * min(first, rebound) and peak(rebound, errors[i:]) for i in dips)
-    return rises and error_goes(run, since, first, last)
-
-
-def _rotor_values(run, number):
-    j = int(number) - 1
-    if run.kind.startswith("gimbal"):
-        rotor = run.system.rotors[j]
-        gone = round_pole(run.states.rotor_axes[:, j], rotor.gimbal.axis)
-        return np.degrees(run.states.gimbal_angles[0, j] + gone)
-    return run.states.rotor_speeds[:, j]
-
-
-@claim("rotor_goes", "gimbal_goes")
-def goes(run, number, first, last):
-    values = _rotor_values(run, number)
-    return both((first, last), values[[0, -1]]) and np.abs(np.diff(values)).sum() < 1.3 * abs(last - first)
-
-
-@claim("rotor_varies", "gimbal_varies")
-def varies(run, number, low, high):
-    return low < high and limits(low, high, _rotor_values(run, number))
+    return begins and leaves and near(angle, during, 0.0101 * angle)
 
 
 @claim("at_max_speed", "at_max_torque")

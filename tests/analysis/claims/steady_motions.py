@@ -6,7 +6,7 @@ from scipy.spatial.transform import Rotation
 from animator.analysis.text import catalogue
 from tests.analysis.claims import claim
 from tests.analysis.nudged_motion import Steady
-from tests.analysis.sampled_run import UP, near, peak, size
+from tests.analysis.sampled_run import UP, near, peak, round_pole, size
 from tests.analysis.sampled_run import angle as between
 
 NO_GROWTH = 1e-5  # Of the pace. This is the error of the measurement.
@@ -75,6 +75,34 @@ def borderline(run, axis=None):
     return _is_about(run, axis) and named(run).growth < 10 * DOUBLE_ZERO and gaps.min() < 10 * DOUBLE_ZERO
 
 
+@claim("spin_neutral")
+def neutral(run, axis):
+    """Nudged along the axis of symmetry, ω goes far round that axis, and keeps its distance from it."""
+    steady = named(run)
+    moments, axes = np.linalg.eigh(run.system.platform.inertia)
+    pole = axes[:, 0 if moments[1] - moments[0] > moments[2] - moments[1] else 2]
+    kick = 0.02 * size(steady.omega) * pole
+    moved = steady.run(1 / steady.pace, kick).at(np.array([0, 1 / steady.pace])).omega
+    seconds = 2 / steady.pace / abs(round_pole(moved, pole)[-1])
+    omega = steady.run(seconds, kick).at(np.linspace(0, seconds, 50)).omega
+    drifts = abs(round_pole(omega, pole)[-1]) > 1.9 and np.ptp(between(omega, pole)) < 0.1
+    return borderline(run, axis) and drifts
+
+
+@claim("any_spin_steady")
+def any_spin_steady(run):
+    return all(steady_at(run, omega).is_steady() for omega in [(1, 2, 3), (-2, 0.5, 1)])
+
+
+@claim("precession_stable")
+def precession_stable(run):
+    """After a nudge of a thousandth, the tilt goes up and down by far less than a degree."""
+    steady, arm = named(run), run.motion.traits.weight.center_of_mass
+    seconds, kick = 30 / steady.pace, 1e-3 * size(steady.omega) * np.array([0.6, 0.64, 0.48])
+    tilts = between(steady.run(seconds, kick).at(np.linspace(0, seconds, 200)).attitude.apply(arm), UP)
+    return steady.growth < DOUBLE_ZERO and 0 < np.ptp(tilts) < 1
+
+
 @claim("because_minimum", "because_heavy_stable", "because_pointing_minimum", "because_no_momentum")
 def holds_with_damping(run):
     return with_damper(run).growth < 10 * NO_GROWTH
@@ -126,6 +154,20 @@ def pointing_moments(run, moments, k1, k3):
     return near(moments, found) and near(
         (k1, k3), ((normal - vertical) / track, (normal - track) / vertical), 1e-9
     )
+
+
+@claim("lagrange_region", "debra_delp_region")
+def region(run):
+    """The regions are those of a rigid craft. Its moments have one order in each."""
+    R = named(run).attitude.as_matrix()
+    vertical, track, normal = np.diag(R @ run.system.platform.inertia @ R.T)
+    ordered = normal > track > vertical if run.kind == "lagrange_region" else track > vertical > normal
+    return ordered and not named(run).speeds.any() and named(run).growth < 10 * NO_GROWTH
+
+
+@claim("with_rotors", "pointing_with_rotors")
+def with_rotors(run):
+    return any(rotor.speed or rotor.torque is not None for rotor in run.system.rotors)
 
 
 @claim("phase_drifts")

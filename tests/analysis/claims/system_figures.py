@@ -5,16 +5,33 @@ from dataclasses import replace
 import numpy as np
 from scipy.spatial.transform import Rotation
 
-from animator import EnergySink, Gyrostat, Platform, simulate
+from animator import Damper, EnergySink, Gyrostat, Orbit, Platform, simulate
 from tests.analysis.claims import claim
 from tests.analysis.claims.steady_motions import DOUBLE_ZERO, NO_GROWTH, named, steady_at
 from tests.analysis.nudged_motion import Steady
 from tests.analysis.sampled_run import UP, Run, angle, limits, near, round_pole, size
 
 
-@claim("moments", "platform_moments")
+@claim("moments", "platform_moments", "pivot_moments")
 def moments(run, moments):
-    return near(np.sort(moments), np.linalg.eigvalsh(run.system.platform.inertia))
+    platform = run.system.platform
+    has_pivot = bool(run.motion.traits.weight or platform.center_of_mass.any())
+    fits = run.system.joints if run.kind == "platform_moments" else has_pivot == (run.kind == "pivot_moments")
+    return bool(fits) and near(np.sort(moments), np.linalg.eigvalsh(platform.inertia))
+
+
+@claim("has_sphere")
+def has_sphere(run, inertia):
+    dampers = [effect for effect in run.system.effects if isinstance(effect, Damper)]
+    if len(dampers) > 1 or run.system.joints or run.system.platform.center_of_mass.any():
+        return any(near(inertia, damper.inertia) for damper in dampers)
+    share = run.h_in_body - run.omega @ run.system.platform.inertia - run.states.rotor_momentum
+    return near(inertia * run.states.damper_omega, share, 1e-9 * run.h_scale)
+
+
+@claim("eccentricity")
+def eccentricity(run, eccentricity):
+    return near(eccentricity, next(e.eccentricity for e in run.system.effects if isinstance(e, Orbit)))
 
 
 @claim("axes")

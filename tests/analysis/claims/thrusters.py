@@ -5,7 +5,7 @@ import numpy as np
 from animator import AttitudeController, Thruster
 from tests.analysis.claims import claim
 from tests.analysis.sampled_run import angle as between
-from tests.analysis.sampled_run import both, near, peak, size
+from tests.analysis.sampled_run import near
 
 SAMPLES = 40_001
 
@@ -43,25 +43,6 @@ def fires(run, number, count, seconds, impulse):
 @claim("last_firing")
 def last_firing(run, time):
     return near(time, firings(run)[2], run.motion.duration / SAMPLES) and not run.end.firing.any()
-
-
-@claim("detumbles", "spins_up")
-def rate_changes(run, count, first, last):
-    direction = (last > first) == (run.kind == "spins_up")
-    return direction and count == firings(run)[0].sum() and both((first, last), size(run.omega[[0, -1]]))
-
-
-@claim("dumps", "dumps_from_peak")
-def dumps(run, count, first, last):
-    sizes = size(run.states.rotor_momentum)
-    starts = near(first, sizes[0]) if run.kind == "dumps" else peak(first, sizes)
-    return starts and near(last, sizes[-1], 1e-3 * first) and count == firings(run)[0].sum()
-
-
-@claim("steers_momentum")
-def steers_momentum(run, count, angle, percent):
-    keeps_size = peak(percent, 100 * np.abs(size(run.h) / size(run.h[0]) - 1))
-    return keeps_size and count == firings(run)[0].sum() and near(angle, between(run.h[0], run.h[-1]))
 
 
 @claim("limit_cycle")

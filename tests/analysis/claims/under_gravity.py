@@ -3,16 +3,9 @@
 import numpy as np
 
 from tests.analysis.claims import claim
-from tests.analysis.sampled_run import UP, both, limits, near, peak, reversals, round_pole, size
+from tests.analysis.claims.curve import Curve
+from tests.analysis.sampled_run import UP, limits, near, peak, reversals, round_pole, size
 from tests.analysis.sampled_run import angle as between
-
-
-def _in_plane(run, axis):
-    """The level and the upward component of the axis, if it stays in one vertical plane."""
-    path = run.in_space(axis)
-    x, y, _ = path[size(path[:, :2]).argmax()]
-    assert np.abs(path @ (-y, x, 0)).max() < 1e-4 * (x * x + y * y), "is false: it leaves the plane"
-    return path @ (x, y, 0), path[:, 2]
 
 
 @claim("keeps_tilt")
@@ -20,31 +13,57 @@ def keeps_tilt(run, axis, tilt):
     return np.ptp(run.in_space(axis), axis=0).max() < 1e-5 and near(tilt, run.tilt(axis), 2e-4)
 
 
+def _over_the_top(swing):
+    """The times at which the axis passes the upward vertical. To start there is not to pass it."""
+    later = swing.time > 0
+    return swing.time[later][1:][np.diff((swing.values[later] + 180) // 360) != 0]
+
+
+def _swing(run):
+    arm = run.motion.traits.weight.center_of_mass
+    return Curve(run, "swing", axis=arm / size(arm))
+
+
 @claim("loops")
 def loops(run, axis, count):
-    level, height = (part[1:] for part in _in_plane(run, axis))
-    return np.sum((level[1:] * level[:-1] < 0) & (height[1:] > 0)) == count and height.min() < 0
+    swing = Curve(run, "swing", axis=axis)
+    one_way = swing.goes_one_way(np.sign(swing.values[-1] - swing.values[0]))
+    return one_way and len(_over_the_top(swing)) == count and swing.span > 180
+
+
+@claim("loops_and_swings")
+def loops_and_swings(run, count, when):
+    swing = _swing(run)
+    times = _over_the_top(swing)
+    return len(times) == count and near(when, times[-1], run.step) and swing.goes_up_and_down()
 
 
 @claim("swings")
-def swings(run, axis, angle):
-    level, height = (part[1:] for part in _in_plane(run, axis))
-    never_over = not np.any((level[1:] * level[:-1] < 0) & (height[1:] > 0))
-    return never_over and peak(angle, 180 - run.tilt(axis))
+def swings(run):
+    swing = _swing(run)
+    return (
+        not len(_over_the_top(swing))
+        and swing.goes_up_and_down()
+        and min(swing.values) < 0 < max(swing.values)
+    )
 
 
-@claim("precesses_steadily")
+@claim("precesses_steadily", "circles_steadily")
 def precesses_steadily(run, axis, rate, tilt):
     rates = np.abs(np.diff(round_pole(run.in_space(axis), UP))) / run.step
-    return near(rate, rates, 1e-3 * rate) and near(tilt, run.tilt(axis))
+    return near(rate, rates, 1e-3 * rate) and near(tilt, run.tilt(-axis if "circles" in run.kind else axis))
 
 
-@claim("precesses")
-def precesses(run, axis, angle, low, high):
+@claim("goes_round_vertical", "circles_vertical")
+def goes_round(run, axis, angle=None, turns=None):
     gone = np.degrees(round_pole(run.in_space(axis), UP))
-    return (
-        near(angle, abs(gone[-1]), 1) and limits(low, high, run.tilt(axis)) and reversals(run.tilt(axis)) > 0
-    )
+    return near(angle or 360 * turns, abs(gone[-1]), 0.01) and abs(gone[-1]) > 0.89 * np.ptp(gone)
+
+
+@claim("precesses", "precesses_turns")
+def precesses(run, axis, low, high, angle=None, turns=None):
+    nods = limits(low, high, run.tilt(axis)) and reversals(run.tilt(axis)) > 0
+    return nods and goes_round(run, axis, angle, turns)
 
 
 @claim("stays_up", "stays_down")
@@ -52,19 +71,8 @@ def stays(run, axis, angle):
     return peak(angle, run.tilt(axis if run.kind == "stays_up" else -axis))
 
 
-@claim("tilt_changes")
-def tilt_changes(run, axis, first, last):
-    return both((first, last), run.tilt(axis)[[0, -1]]) and abs(last - first) > 0.6 * np.ptp(run.tilt(axis))
-
-
-@claim("tilts_between")
-def tilts_between(run, axis, low, high):
-    return low < high and limits(low, high, run.tilt(axis))
-
-
-@claim("turns_about_vertical", "leaves_vertical")
+@claim("turns_about_vertical")
 def about_vertical(run, angle):
     up = run.in_body(UP)
     off = 90 - np.abs(between(run.omega, up) - 90)
-    stays = run.kind == "leaves_vertical" or np.median(off) < 30
-    return off[0] < 5.1 and stays and peak(angle, between(up, up[0]))
+    return off.max() < 15.5 and run.turned > 355 and peak(angle, between(up, up[0]))
