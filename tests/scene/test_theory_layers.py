@@ -1,6 +1,6 @@
 """Layers and charts that show a theory, on bodies that no lecture has; and lectures free of drawing code."""
 
-import re
+import ast
 from pathlib import Path
 
 import numpy as np
@@ -25,10 +25,20 @@ def drawn(scene, time):
     return world.items(), world.state
 
 
+def drawing_names(source):
+    """Return the code's names that draw or leave a type unknown. Captions and comments do not count."""
+    nodes = list(ast.walk(ast.parse(source)))
+    names = {getattr(node, field, None) for node in nodes for field in ("id", "attr", "arg", "name")}
+    callees = [node.func for node in nodes if isinstance(node, ast.Call)]
+    called = {getattr(callee, field, None) for callee in callees for field in ("id", "attr")}
+    return (names & {"stage", "Any"}) | (called & {"layer"})
+
+
 def test_no_lecture_holds_drawing_code_or_an_unknown_type():
-    pattern = re.compile(r"\bstage\b|\bAny\b|\blayer\(")
+    assert drawing_names("@layer('a')\ndef draw(stage) -> typing.Any: ...") == {"layer", "stage", "Any"}
+    assert drawing_names("Play('Any layer(s) on stage')  # Any") == set()
     assert len(LECTURES) >= 30
-    assert [path.name for path in LECTURES if pattern.search(path.read_text("utf-8"))] == []
+    assert [path.name for path in LECTURES if drawing_names(path.read_text("utf-8"))] == []
 
 
 @pytest.mark.parametrize("azimuth", [0, 130])
