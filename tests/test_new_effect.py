@@ -169,7 +169,7 @@ def test_its_default_picture_is_upright_and_has_no_poinsot_plane():
 def test_its_headline_and_charts_claim_only_what_holds():
     scene = Scene(system(Compass()), **START)
     report = json_report(scene.motions[0])
-    assert {"keeps_vertical_momentum", "energy_constant"} <= check_report(scene.motions[0], report)
+    assert {"keeps_vertical_momentum", "energy:stays"} <= check_report(scene.motions[0], report)
     assert report["theory"] == [] and "theory" not in scene.verdict
     assert "herpolhode" not in suitable(scene.motions[0])
     assert chart("energy", scene.motions[0]).plots[-1].lines[0].label == "vertical 𝐡"

@@ -33,6 +33,7 @@ from animator.analysis import flip_interval
 from animator.analysis.json_report import json_report
 from animator.analysis.terminal_report import describe
 from animator.charts import chart
+from tests.analysis.account import Account
 from tests.analysis.claims import check_report
 from tests.analysis.helpers import craft, upright
 from tests.analysis.motions import motion_of
@@ -75,15 +76,18 @@ def test_a_spinner_in_orbit_keeps_its_axis():
     system = Gyrostat(Platform((100, 100, 60)), effects=[ORBIT])
     motion = simulate(system, (0, 0, 10 * N), euler_313(0, 0.02), duration=ORBIT.period)
     text = said(motion)
-    assert "axis of symmetry, which stays within 1.35° of the orbit's normal" in text
+    assert "axis of symmetry from the orbit's normal goes up and down between 1.13° and 1.35°" in text
+    assert "It spins about the axis of symmetry" in text
     assert "tumbles" not in text and "unstable" not in text
 
 
 def test_a_craft_that_is_detumbled_slows():
     brake = Torque(body=lambda t, state: -2e-4 * state.omega)
     system = Gyrostat(Platform((0.035, 0.04, 0.007)), effects=[ORBIT, brake])
-    text = said(simulate(system, (0.1, 0.1, 0.1), duration=1000))
-    assert text.startswith("What it did Its rate in space falls from 0.173 to 0.00") and "tumbles" not in text
+    report = told(simulate(system, (0.1, 0.1, 0.1), duration=1000))
+    lead = report["did"][0]
+    assert lead["text"].startswith("Its rate in space falls from 0.173 rad/s")
+    assert lead["values"]["last"] == approx(0.000864, abs=5e-7) and "tumbles" not in describe(report)
 
 
 def test_a_controller_that_resists_the_gravity_gradient_holds_its_target():
@@ -97,8 +101,8 @@ def test_an_offset_and_a_late_saturation_are_told_in_their_order():
     control = AttitudeController(euler_313(degrees(170)))
     system = Gyrostat(BODY, wheels(control, max_speed=300), [Torque(body=(0, 0, 0.05))])
     report = told(simulate(system, (0, 0, 0), duration=121.5))
-    assert report["headline"].startswith("It stays 2.11° off its target")
-    assert "to 120 s; then the error grows" in report["headline"]
+    assert report["headline"].startswith("Its pointing error stays within 1% of 2.11°")
+    assert "to 120 s, and later reaches 2.92°" in report["headline"]
     assert report["did"][-1]["text"].startswith("At 120 s rotor 3 first reaches its limit")
     assert report["slew"]["settled_at"] is None and "settles" not in describe(report)
 
@@ -204,8 +208,9 @@ def test_a_start_too_far_from_a_stable_rotation_gets_both_statements():
 
 def test_a_tumble_that_ends_near_an_axis_is_not_said_to_go_there():
     tensor = [[2.5, 0.1, -0.16], [0.1, 3.0, -0.19], [-0.16, -0.19, 3.6]]
-    text = said(simulate(Gyrostat(Platform(tensor)), (-1.08, 0.28, 0.65), duration=12))
-    assert "goes from" not in text and "ends spinning" not in text
+    account = Account(simulate(Gyrostat(Platform(tensor)), (-1.08, 0.28, 0.65), duration=12))
+    one_way = [f"nutation:falls{ending}" for ending in ("", "_by", "_during", "_unevenly")]
+    assert "part_of_period" in account.labels and account.omits("ends_about", *one_way)
 
 
 def test_rounding_is_neither_a_drift_nor_a_motion():
@@ -303,7 +308,9 @@ def test_a_torque_of_zero_leaves_h_constant():
 
 def test_a_body_that_a_torque_brings_to_rest_is_said_to_stop():
     system = Gyrostat(BODY, effects=[Torque(body=lambda t, state: -4 * state.omega)])
-    assert told(simulate(system, (1, 0, 1), duration=20))["headline"].startswith("It stops turning")
+    report = told(simulate(system, (1, 0, 1), duration=20))
+    assert report["headline"].startswith("Its rate in space falls from 1.41 rad/s to 0 rad/s")
+    assert "At the end, after 20 s, it does not turn." in describe(report)
 
 
 def test_a_sink_does_nothing_while_h_is_zero():

@@ -23,16 +23,18 @@ from animator import (
     simulate,
     stability,
 )
+from tests.analysis.account import labels_of
 from tests.analysis.test_claims import check
 from tests.scene.jointed_systems import SYSTEMS, scene_of
 
+# What leads the report, and what else it must say.
 LEADS = {
     "solar array": "moment_goes",
-    "array at rest": "recoils",
+    "array at rest": "turn recoils",
     "diver": "somersaults",
     "unbalanced wheel": "bearing_torque_turns",
-    "double pendulum": "swings",
-    "ball damper": "spins_about",
+    "double pendulum": "swing hinge",
+    "ball damper": "nutation spins_about_axis",
 }
 
 
@@ -40,7 +42,9 @@ LEADS = {
 @pytest.mark.parametrize("name", SYSTEMS)
 def test_the_report_is_true_and_leads_with_what_matters(name):
     report = check(scene_of(name).motions[0])
-    assert report["did"][0]["kind"] == LEADS[name]
+    lead, *others = LEADS[name].split()
+    assert lead in labels_of(report["did"][0])
+    assert set(others) <= set().union(*map(labels_of, report["did"]))
     assert report["theory"] == report["permanent_rotations"] == []
 
 

@@ -11,6 +11,7 @@ from animator.analysis.json_report import invariants, json_report
 from animator.analysis.snapshot import Snapshot
 from animator.analysis.terminal_report import describe
 from animator.physics import simulate
+from tests.analysis.account import labels_of
 from tests.analysis.helpers import craft
 from tests.analysis.motions import STARTS, motion_of
 
@@ -21,27 +22,27 @@ from tests.analysis.motions import STARTS, motion_of
         ("flip", "flips_regularly", "spin_unstable"),
         ("balanced", "steady", "spin_unstable"),
         ("wobble", "spins_about", "spin_stable"),
-        ("tumble", "tumbles", None),
+        ("tumble", "tumbles_round", None),
         ("free-rotor", "tumbles", None),
         ("rest", "still", None),
-        ("sphere", "steady", "spin_borderline"),
+        ("sphere", "steady", "any_spin_steady"),
         ("static", "spins_about", "gyrostat_stable"),
         ("gyric", "spins_about", "gyrostat_stable_undamped"),
-        ("despun", "momentum_near", "despun_stable"),
-        ("spin-up", "angle_changes", None),
+        ("despun", "nutates_despun", "despun_stable"),
+        ("spin-up", "nutation", None),
         ("damper", "ends_about", "spin_unstable_damped"),
         ("settling", "ends_about", "spin_stable"),
         ("top", "precesses", None),
-        ("overturning", "vertical_wanders", "pointing_unstable"),
+        ("overturning", "planar_pitch:rises", "pointing_unstable"),
         ("e1-holds", "turns_about_vertical", "rotation_stable"),
-        ("e1-escapes", "leaves_vertical", "rotation_unstable"),
+        ("e1-escapes", "tilt:peaks", "rotation_unstable"),
         ("e0-lower", "turns_about_vertical", "rotation_linearly_stable"),
     ],
 )
 @pytest.mark.slow
 def test_what_leads_each_statement(name, did, theory):
     report = json_report(motion_of(name))
-    assert report["did"][0]["kind"] == did
+    assert did in labels_of(report["did"][0])
     assert [each["kind"] for each in report["theory"][:1]] == [theory] * bool(theory)
     assert report["headline"] == headline(motion_of(name))
 

@@ -29,7 +29,7 @@ from animator import (
 )
 from animator.analysis.json_report import json_report
 from animator.analysis.terminal_report import describe
-from tests.analysis.claims import check_report
+from tests.analysis.account import Account
 
 X, Y, Z = (1, 0, 0), (0, 1, 0), (0, 0, 1)
 REST, BODY, TOP, WEIGHT = (0, 0, 0), Platform((3, 4, 5)), Platform((2, 2, 1)), Gravity(3, Z)
@@ -38,7 +38,7 @@ TRACKING = AttitudeController(lambda t: Rotation.from_rotvec([0, 0, 0.2 * t]), s
 RINGING = AttitudeController(Rotation.identity(), gains=(8, 0.8))
 PULSE = Torque(body=lambda t, state: (0, 0, math.sin(t)))
 
-# The system, ω, the tilt and the duration; then the kinds that must be said, and those that must not.
+# The system, ω, the tilt and the duration; then the labels that must be said, and those that must not.
 CASES = {
     "a rotor cancels the spin's momentum": (
         (Gyrostat(BODY, [Rotor(Z, 0.1, -50)]), (0.01, 0, 1), 0, 30),
@@ -46,39 +46,39 @@ CASES = {
     ),
     "a motor spins it up across its first axis": (
         (Gyrostat(BODY, [Rotor(X, 0.1, torque=0.6)]), Z, 0, 20),
-        ("speeds_up locked_energy", "flips"),
+        ("rate:rises locked_energy", "flips"),
     ),
     "a pendulum never goes round": (
         (Gyrostat(TOP, [], [WEIGHT]), REST, 2, 20),
-        ("turns_both_ways", "makes_turns"),
+        ("swings swing:oscillates", "makes_turns makes_turns_about turns_through turns_about_axis"),
     ),
     "a pendulum swings more than half a turn": (
         (Gyrostat(TOP, [], [WEIGHT]), REST, 0.5, 10),
-        ("turns_far_both_ways", "turns_both_ways"),
+        ("swings swing:turns_twice", "attitude turns_about_axis"),
     ),
     "a torque reverses a spin": (
         (Gyrostat(BODY, [], [Torque(body=(0, 0, -1))]), (0, 0, 2), 0, 20),
-        ("turns_far_both_ways", "turns_both_ways"),
+        ("turn:peaks spin:goes", "attitude turns_about_axis makes_turns_about"),
     ),
     "a slew overshoots again and again": (
         (Gyrostat(BODY, [Rotor(axis, 0.02, torque=RINGING) for axis in (X, Y, Z)]), REST, 1, 9),
-        ("error_swings", "error_goes nears_target"),
+        ("error:varies_and_swings turns_to_and_fro", "error:falls error:dips settles"),
     ),
     "a slew ends in its first overshoot": (
         (Gyrostat(BODY, [Rotor(axis, 0.02, torque=RINGING) for axis in (X, Y, Z)]), REST, 1, 3.5),
-        ("error_swings", "error_goes"),
+        ("error:dips", "error:falls"),
     ),
     "a slew ends short of its target": (
         (Gyrostat(BODY, [Rotor(axis, 0.02, torque=RINGING) for axis in (X, Y, Z)]), REST, 1, 0.5),
-        ("error_goes", "error_swings"),
+        ("error:falls", "error:dips settles"),
     ),
     "a despun platform nutates": (
         (Gyrostat(BODY, [Rotor(Z, 0.1, 200)]), (0.3, 0, 0), 0, 60),
-        ("turns_both_ways", "makes_turns"),
+        ("nutates_despun", "makes_turns turns_through"),
     ),
     "a pendulum only falls": (
         (Gyrostat(TOP, [], [WEIGHT]), REST, 0.1, 1.5),
-        ("tilt_changes", "tilts_between"),
+        ("tilt:rises", "tilt:varies swings"),
     ),
     "a wheel holds a top up": (
         (Gyrostat(TOP, [Rotor(Z, 0.5, 60)], [WEIGHT]), REST, 1, 1),
@@ -86,19 +86,19 @@ CASES = {
     ),
     "a torque takes back what it gave": (
         (Gyrostat(BODY, [], [PULSE]), REST, 0, 2 * math.pi),
-        ("momentum_peaks", "momentum_changes"),
+        ("momentum:peaks", "momentum:stays keeps_momentum"),
     ),
     "a panel swings": (
         (Gyrostat(Platform((4, 5, 6), mass=30), joints=[PANEL]), REST, 0, 3.1),
-        ("rocks hinge_varies", "recoils hinge_goes"),
+        ("turns_to_and_fro turn:oscillates hinge:oscillates recoils", "hinge:goes turns_about_axis"),
     ),
     "a wheel drives an axle backwards": (
         (Gyrostat(BODY, [Rotor(Z, 0.1, Schedule([(1, 0), (3, 40)]))], [Axle(Z)]), REST, 0, 6),
-        ("axle_rate_goes", "speeds_up axle_rate_varies locked_energy"),
+        ("spin:goes_during", "rate spin:rises_during spin:varies locked_energy"),
     ),
     "the target moves off": (
         (Gyrostat(BODY, [Rotor(axis, 0.02, torque=TRACKING) for axis in (X, Y, Z)]), REST, 0, 8),
-        ("settles_after_peak", "settles"),
+        ("settles error:peaks target_moves", "error:falls error:falls_by"),
     ),
     "a wide cone has no axis of its own": (
         (Gyrostat(BODY, [], [EnergySink(0.02)]), (2, 1, 0.5), 0, 10),
@@ -110,7 +110,7 @@ CASES = {
     ),
     "the run ends within an uneven period": (
         (Gyrostat(Platform((0.4, 3, 3.2)), [Rotor(Z, 0.1, -26)]), (0.03, 0.01, 1.8), 0, 12),
-        ("repeats makes_turns", ""),
+        ("repeats tumbles_round", "part_of_period"),
     ),
     "a wheel lies between the numbered axes": (
         (Gyrostat(TOP, [Rotor((1, 1, 0), 0.1, 10)]), (1, 1.01, 0), 0, 5),
@@ -119,7 +119,7 @@ CASES = {
     "equal moments": ((Gyrostat(TOP), (1, 0, 1), 0, 5), ("equal_moments", "")),
     "a turn in the orbit's plane": (
         (Gyrostat(BODY, [], [Orbit(10)]), (0, 0, 3), 0, 10),
-        ("spins_on_normal", "spins_near_normal"),
+        ("makes_turns_about turns_in_pitch", "from_normal"),
     ),
 }
 
@@ -128,29 +128,25 @@ CASES = {
 def test_the_report_gives_the_right_impression(name):
     (system, omega, tilt, duration), (right, misleading) = CASES[name]
     motion = simulate(system, omega, euler_313(nutation=tilt), duration=duration)
-    kinds = check_report(motion, json_report(motion))
-    assert set(right.split()) <= kinds and not kinds & set(misleading.split())
+    said = Account(motion)
+    assert set(right.split()) <= said.labels and said.omits(*misleading.split()), said.text
 
 
-def told(motion, kind):
-    report = json_report(motion)
-    check_report(motion, report)
-    return next(each["text"] for each in report["did"] if each["kind"] == kind)
-
-
-@pytest.mark.parametrize(("duration", "last"), [(10, "0.00045"), (40, "0")])
+@pytest.mark.parametrize(("duration", "last"), [(10, "0.000454"), (40, "0")])
 def test_a_small_end_is_zero_only_within_the_solvers_error(duration, last):
     """The energy is 10 exp(-t) J."""
     drag = Torque(body=lambda t, state: -2.5 * state.omega)
     motion = simulate(Gyrostat(BODY, [], [drag]), (0, 0, 2), duration=duration)
-    assert told(motion, "energy_falls") == f"Its energy falls from 10 to {last} J."
+    assert Account(motion).sentence("energy")["text"].startswith(f"Its energy falls from 10 J to {last} J,")
 
 
 def test_the_change_in_the_size_of_a_steered_momentum_is_measured():
     """The pulse adds 0.1 N m s across 10, which lengthens h by 0.005%."""
     jet = Thruster(X, Z, 10, lambda t, state: t < 0.01)
     motion = simulate(Gyrostat(BODY, [], [jet]), (0, 0, 2), duration=1)
-    assert float(told(motion, "steers_momentum").blanks["percent"]) == pytest.approx(0.005, rel=0.01)
+    size = Account(motion).sentence("momentum")
+    assert size["text"].startswith("The size of 𝐡 rises from 10 N m s to 10.0005 N m s")
+    assert size["values"]["last"] / 10 - 1 == pytest.approx(0.005e-2, rel=0.01)
 
 
 def test_an_unstable_sampled_loop_is_named_as_the_cause_of_a_refusal():
@@ -181,15 +177,20 @@ def test_a_turn_about_one_line_that_reverses_neither_cones_nor_tumbles(effect, r
 def test_bifurcations_below_the_rotors_momentum_are_counted_from_zero():
     motion = simulate(Gyrostat(Platform((2, 3, 4)), [Rotor(Y, 0.1, 80)]), (0.05, 4 / 3, 0.05), duration=1)
     # With |h| = 12 they lie at |h| |1 - 3/4| and |h| |1 - 3/2|, and the rotor has 8 N m s.
-    assert "grew from zero at this |h|, permanent rotations would vanish at |l| = 3" in report_text(motion)
+    words = "grew from zero at this |h|, the number of permanent rotations would fall at |l| = 3"
+    said = Account(motion)
+    assert words in said.text and said["bifurcations"]["sizes"] == pytest.approx([3, 6], rel=1e-3)
 
 
-@pytest.mark.parametrize(("omega", "spins"), [((0, 0, 15), False), ((0, 15, 3), True)])
-def test_a_leaning_discs_rolling_is_no_spin_about_the_vertical(omega, spins):
+@pytest.mark.parametrize(("omega", "rate"), [((0, 0, 15), 0), ((0, 15, 3), 15 / math.sin(1.35))])
+def test_a_leaning_discs_rolling_is_no_spin_about_the_vertical(omega, rate):
+    """The first ω has an upward part of 3.3 rad/s, although the disc's plane starts without turning."""
     disc = Part.cylinder(0.1, 0.1, 0.01)
     system = Gyrostat(Platform.from_parts([disc]), [], [Table(disc)])
     motion = simulate(system, omega, euler_313(0, 1.35, 0), duration=0.5)
-    assert ("Its spin about the vertical" in report_text(motion)) == spins
+    said = Account(motion)
+    heading = said["heading_rate"]
+    assert heading.get("first", heading.get("high")) == pytest.approx(rate) and said.omits("vertical_spin")
 
 
 def test_a_body_that_cones_after_a_passing_disturbance_does_not_tumble():
@@ -217,4 +218,4 @@ def test_a_small_lasting_swing_of_the_pointing_error_is_told():
     motion = simulate(system, (0, 0, 0.21), Rotation.from_rotvec((0.294, -0.33, -0.32)), duration=30)
     errors = motion.at([27 + step / 20 for step in range(61)]).pointing_error
     assert errors.max() > 4 * errors[-1]
-    assert float(told(motion, "error_swings").blanks["rebound"]) > 0.99 * math.degrees(errors.max())
+    assert Account(motion)["error"]["late_high"] > 0.99 * math.degrees(errors.max())

@@ -9,14 +9,19 @@ from tests import table_cases as cases
 from tests.analysis.claims import check_report
 
 HEADLINES = {
-    cases.egg: "Its mass centre rises from 0.022 to 0.03 m above the table.",
+    cases.egg: "It stands up on its end.",
     cases.bowling_ball: "It hooks: while it slips, until 1.91 s, its path bends 8.97° to the left.",
-    cases.driven_ball: "It travels 2.14 m over the table, at up to 0.536 m/s",
+    cases.driven_ball: "It travels 2.14 m over the table",
     cases.ball_with_backspin: "It stops at 0.51 s, and comes back",
     cases.circling_disc: "It circles to the right",
     cases.falling_disc: "the disc has fallen to 1° from flat, and the motion ends there.",
     cases.lopsided_ball: "the normal force reaches zero",
     cases.jamming_rod: "the equations have no solution",
+    cases.resting_ball: "The platform does not turn.",
+}
+FURTHER = {
+    cases.egg: "The height of its mass centre above the table rises from 0.022 m to 0.03 m",
+    cases.driven_ball: "Its speed over the table rises from 0 m/s to 0.536 m/s by 2 s",
     cases.resting_ball: "Its mass centre stays above one point of the table.",
 }
 
@@ -31,7 +36,9 @@ def checked_report(scene):
 
 @pytest.mark.parametrize("case", HEADLINES)
 def test_the_headline_tells_the_main_thing(case):
-    assert HEADLINES[case] in checked_report(case())["headline"]
+    report = checked_report(case())
+    assert HEADLINES[case] in report["headline"]
+    assert case not in FURTHER or any(each["text"].startswith(FURTHER[case]) for each in report["did"])
 
 
 @pytest.mark.parametrize("seed", range(12))

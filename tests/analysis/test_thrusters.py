@@ -22,6 +22,7 @@ from animator import (
 )
 from animator.analysis.json_report import json_report
 from animator.charts import chart
+from tests.analysis.account import Account, labels_of
 from tests.analysis.claims import check_report, holds
 from tests.analysis.sampled_run import Run
 from tests.analysis.test_claims import wrong_numbers
@@ -81,6 +82,18 @@ CASES = {
 }
 
 
+# The labels that the headline must have, the leading one first, where a case is not named by its kind.
+HEADLINES = {
+    "detumbles": "rate:falls_by all_fire",
+    "dumps": "rotor_momentum",
+    "dumps_from_peak": "rotor_momentum",
+    "spins_up": "spin:rises_by fires",
+    "steers_momentum": "momentum_in_space",
+    "never_fires": "cones",
+    "aims_at_nadir": "settles",
+}
+
+
 @cache
 def motion_of(kind):
     return CASES[kind]()
@@ -88,14 +101,19 @@ def motion_of(kind):
 
 @pytest.mark.parametrize("kind", CASES)
 def test_the_report_tells_the_main_thing_and_a_wrong_number_would_be_caught(kind):
-    motion = motion_of(kind)
-    report = json_report(motion)
-    assert kind in check_report(motion, report)
-    assert kind in ("never_fires", "aims_at_nadir") or report["did"][0]["kind"] == kind
-    run = Run(motion, report)
-    for told in report["did"]:
-        if told["kind"] in (kind, "fires", "all_fire", "last_firing"):
+    said, labels = Account(motion_of(kind)), HEADLINES.get(kind, kind).split()
+    assert said.headlines(*labels) and said.report["did"][0] == said.sentence(labels[0])
+    assert kind not in ("never_fires", "aims_at_nadir") or kind in said.labels
+    run = Run(said.motion, said.report)
+    for told in said.report["did"]:
+        if labels_of(told) & {*labels, "fires", "all_fire", "last_firing"}:
             assert [blank for blank, text in wrong_numbers(told) if holds(run, told | {"text": text})] == []
+
+
+@pytest.mark.parametrize("kind", ["dumps", "dumps_from_peak"])
+def test_a_dump_is_told_with_the_momentum_that_is_left(kind):
+    """The thruster takes 2 N m s from the 2.4 that the wheel has, or that the torque gives."""
+    assert Account(motion_of(kind))["rotor_momentum"].get("last") == pytest.approx(0.4, rel=1e-4)
 
 
 @pytest.mark.parametrize("seed", range(4))
