@@ -92,8 +92,11 @@ def test_a_craft_that_is_detumbled_slows():
 
 def test_a_controller_that_resists_the_gravity_gradient_holds_its_target():
     system = Gyrostat(Platform((20, 30, 35)), wheels(AttitudeController(settling_time=100)), [ORBIT])
-    text = said(simulate(system, (0, 0, 0), duration=ORBIT.period))
-    assert "It stays within 0.00883° of its target" in text and "simulate" not in text and "rises" not in text
+    account = Account(simulate(system, (0, 0, 0), duration=ORBIT.period))
+    assert (
+        account.headline.startswith("It stays within 0.00883° of its target") and "rises" not in account.text
+    )
+    assert account.omits("keeps_offset", "loses_offset", "error:swings_grow")
 
 
 @pytest.mark.slow
@@ -289,7 +292,7 @@ def test_a_kicked_platform_is_still_despun(values):
 def test_with_its_damping_explorer_ends_in_a_stable_flat_spin():
     (motion,) = built_in("explorer-1").motions
     text = said(motion)
-    assert "borderline" not in text and "It ends in a flat spin" in text
+    assert "border" not in text and "undecided" not in text and "It ends in a flat spin" in text
     assert "(2.389, 0, 0) 14.106 stable - - stable" in text and "464.33 unstable" in text
     marks = [mark for plot in chart("omega-sections", motion).plots for mark in plot.marks]
     roles = {(round(math.hypot(*mark.point)), mark.role) for mark in marks if mark.role != "text"}
@@ -335,6 +338,5 @@ def test_a_swing_whose_bearing_goes_to_and_fro_is_not_a_precession():
     # Unequal moments give two frequencies, so the swing's sense of circling keeps reversing.
     hanging = craft((2, 3, 4), effects=[Gravity(1, (0, 0, -1))])
     beat = 2 * math.pi / (math.sqrt(1 / 2) - math.sqrt(1 / 3))
-    assert "precess" not in said(
-        simulate(hanging, (0, 0, 0), Rotation.from_rotvec((0.3, 0.3, 0)), duration=beat)
-    )
+    text = said(simulate(hanging, (0, 0, 0), Rotation.from_rotvec((0.3, 0.3, 0)), duration=beat))
+    assert "precess" not in text and "round the vertical" not in text

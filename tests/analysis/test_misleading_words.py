@@ -171,6 +171,7 @@ def test_a_turn_about_one_line_that_reverses_neither_cones_nor_tumbles(effect, r
     assert omega[:, 2].min() < 0
     text = report_text(motion)
     assert "cones" not in text
+    assert "over and over" not in text
     assert "tumbles" not in text
 
 
