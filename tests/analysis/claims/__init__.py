@@ -64,23 +64,26 @@ def holds(run, told):
 
 def printed_blanks(run, told):
     entry = catalogue()[told["kind"]]
-    texts = _blanks_in(entry, told["text"])
+    texts = _blanks_in(entry, told["text"], told["values"])
     if "quantity" in texts:
         return _history(run, texts, told["values"]["quantity"])
     blanks = {name: _read(run, text, told["values"].get(name)) for name, text in texts.items()}
     return {"count": 1} | blanks if entry.plural else blanks
 
 
-def _blanks_in(entry, text):
+def _blanks_in(entry, text, values):
+    def blank(found):
+        is_bare = isinstance(values.get(found[1]), float) and "quantity" not in values
+        return f"(?P<{found[1]}>{NUMBER if is_bare else '.+?'})"
+
     for template in filter(None, (entry.template, entry.plural)):
-        pattern = re.sub(r"\\{(\w+)\\}", r"(?P<\1>.+?)", re.escape(template))
-        if found := re.fullmatch(pattern, text):
+        if found := re.fullmatch(re.sub(r"\\{(\w+)\\}", blank, re.escape(template)), text):
             return found.groupdict()
     raise AssertionError(f"Not the catalogue's words: {text}")
 
 
 def _history(run, texts, quantity):
-    named = _blanks_in(QUANTITIES[quantity["name"]], texts.pop("quantity"))
+    named = _blanks_in(QUANTITIES[quantity["name"]], texts.pop("quantity"), quantity)
     curve = Curve(
         run, quantity["name"], **{key: _read(run, text, quantity[key]) for key, text in named.items()}
     )

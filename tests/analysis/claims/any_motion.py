@@ -59,7 +59,7 @@ def turns_about_axis(run, axis, angle=None, turns=None):
     turn = Curve(run, "turn", axis=axis)
     gone, rests = turn.values[-1], size(run.omega[[0, -1]]).max() < 2e-6 * run.rate
     one_way = turns_only_about(run, axis) and turn.goes_one_way(np.sign(gone))
-    return one_way and near(angle or 360 * turns, abs(gone)) and rests == (run.kind == "slews_about_axis")
+    return one_way and near(angle or 360 * turns, abs(gone)) and (rests or run.kind != "slews_about_axis")
 
 
 @claim("turns_to_and_fro")

@@ -97,7 +97,7 @@ def any_spin_steady(run):
 @claim("precession_stable")
 def precession_stable(run):
     """After a nudge of a thousandth, the tilt goes up and down by far less than a degree."""
-    steady, arm = named(run), run.motion.traits.weight.center_of_mass
+    steady, arm = named(run), np.array(run.motion.traits.weight.center_of_mass)
     seconds, kick = 30 / steady.pace, 1e-3 * size(steady.omega) * np.array([0.6, 0.64, 0.48])
     tilts = between(steady.run(seconds, kick).at(np.linspace(0, seconds, 200)).attitude.apply(arm), UP)
     return steady.growth < DOUBLE_ZERO and 0 < np.ptp(tilts) < 1
