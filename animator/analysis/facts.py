@@ -19,6 +19,7 @@ class Axis(NamedTuple):
 
     name: str
     direction: Array
+    is_reversed: bool = False  # It points against the principal axis that has this name.
 
 
 class Quantity(NamedTuple):
@@ -36,6 +37,14 @@ class Reading(NamedTuple):
     unit: str
     digits: int = 3
     is_tiny: bool = False
+
+
+class Item(NamedTuple):
+    """One entry of a list in a sentence. Its `kind` is a key of ITEMS in text/history.py."""
+
+    kind: str
+    values: Mapping[str, Any]
+    digits: int = 3
 
 
 @dataclass(frozen=True, eq=False)

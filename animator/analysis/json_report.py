@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from animator.analysis.account import in_order, ranked_facts
-from animator.analysis.facts import Axis, Fact, Quantity, Reading
+from animator.analysis.facts import Axis, Fact, Item, Quantity, Reading
 from animator.analysis.find_rotations import free_rotations, heavy_rotations
 from animator.analysis.flips_and_end_states import flips
 from animator.analysis.headline import headline_from
@@ -181,7 +181,9 @@ def _dual_spin(report: Report, is_damped: bool) -> dict[str, Any] | None:
 
 def _plain(value: Any) -> Any:
     if isinstance(value, Axis):
-        return _plain(value._asdict())
+        return _plain({"name": value.name, "direction": value.direction})
+    if isinstance(value, Item):
+        return _plain({"kind": value.kind, **value.values})
     if isinstance(value, Quantity):
         return _plain({"name": value.name, "unit": value.unit, **value.blanks})
     if isinstance(value, Reading):

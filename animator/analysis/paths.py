@@ -80,7 +80,9 @@ def principal_axes(seen: Measurements) -> list[Axis]:
 
 
 def both_ends(axes: list[Axis]) -> list[Axis]:
-    return [Axis(axis.name, sign * axis.direction + 0.0) for axis in axes for sign in (1, -1)]
+    return [
+        Axis(a.name, sign * a.direction + 0.0, a.is_reversed != (sign < 0)) for a in axes for sign in (1, -1)
+    ]
 
 
 def named(seen: Measurements, direction: Array) -> Axis:

@@ -31,9 +31,9 @@ def nutation_of(seen: Measurements, axis: Axis) -> History:
     return angle_of(seen, "nutation", axis, momentum_in_body)
 
 
-def wobble_angle(seen: Measurements, axis: Array, since: float = 0.0) -> float:
+def wobble_angle(seen: Measurements, axis: Array) -> float:
     """Return the greatest angle between ω and a body axis, in degrees. The picture shows this value too."""
-    return seen.greatest(lambda state: angle_between(state.omega, axis), since)
+    return seen.greatest(lambda state: angle_between(state.omega, axis))
 
 
 def tilt_of(seen: Measurements, axis: Axis, hangs: bool = False) -> History:

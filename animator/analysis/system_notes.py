@@ -11,6 +11,7 @@ from animator.analysis.facts import Fact, digits_to_tell, pair
 from animator.analysis.heavy.symmetric_top import SymmetricTop
 from animator.analysis.measurements import NO_ANGLE, Measurements, angle_between
 from animator.analysis.paths import is_rigid, principal_axes
+from animator.analysis.sensitivity import time_to_part
 from animator.analysis.text import worded
 from animator.analysis.text.names import LOCKED, PARTLY_LOCKED
 from animator.physics import rpm
@@ -21,10 +22,12 @@ FAST = 10.0  # A top is fast if its fast precession is this many times its slow 
 
 def system_notes(report: Data, seen: Measurements) -> Iterator[Fact]:
     yield from _body(report, seen)
+    if (when := time_to_part(seen)) is not None:
+        yield Fact("sensitive", {"when": when}, digits=2)
     if report["top"]:
         yield from _top(report["top"], seen)
     # These figures are of the spin at the start, which is not the one that a damped run ends in.
-    of_start = report["theory"] and report["theory"][-1]["kind"] != "run_reaches_spin"
+    of_start = report["theory"] and not report["theory"][-1]["kind"].startswith("run_reaches")
     if report["dual_spin"] and of_start and not report["despun"]:
         yield from _dual_spin(report, bool(seen.motion.traits.spheres))
     # With several rotors or a free one, the momentum that these sizes measure is not the l of the report.
@@ -60,7 +63,7 @@ def _is_sphere(report: Data) -> bool:
 def _body(report: Data, seen: Measurements) -> Iterator[Fact]:
     traits = seen.motion.traits
     has_pivot = traits.weight or seen.motion.system.platform.center_of_mass.any()
-    kind = "platform_moments" if not is_rigid(seen) else "pivot_moments" if has_pivot else "moments"
+    kind = ("" if is_rigid(seen) else "platform_") + ("pivot_moments" if has_pivot else "moments")
     yield Fact(kind, {"moments": np.array(report["principal_moments"])}, digits=6)
     axes = np.array(report["principal_axes"])
     if not np.array_equal(axes, np.eye(3)):
@@ -74,8 +77,10 @@ def _body(report: Data, seen: Measurements) -> Iterator[Fact]:
     names = [fact["values"].get("quantity", {}).get("energy") for fact in report["did"]]
     if report["rotors"] and (tables or LOCKED in names or PARTLY_LOCKED in names):
         yield Fact("locked_energy")
-    is_plain = not report["rotors"] and tables and tables[0][0]["up"] is None
-    if is_plain and len(principal_axes(seen)) < 3:
+    has_no_lever = traits.gyroscopic and not (traits.weight and traits.weight.center_of_mass.any())
+    causes = {rotation["cause"] for table in tables for rotation in table}
+    is_symmetric = len(principal_axes(seen)) < 3 and not report["rotors"]
+    if tables and (is_symmetric or has_no_lever or any("ring" in c or "borderline" in c for c in causes)):
         yield Fact("equal_moments")
 
 

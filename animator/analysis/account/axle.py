@@ -32,7 +32,8 @@ def _bearings(seen: Measurements, axis: Array) -> Iterator[Fact]:
     if torque.is_zero:
         yield Fact("no_bearing_torque", rank=6, replaces=("momentum_in_space",))
     elif not seen.is_still and is_constant(torques, 100 * torque.high):
-        yield Fact("bearing_torque_turns", {"torque": torque.high}, rank=53, replaces=("momentum_in_space",))
+        rank = 53 if seen.is_steady else 20
+        yield Fact("bearing_torque_turns", {"torque": torque.high}, rank, replaces=("momentum_in_space",))
     else:
         yield torque.fact(6, ("momentum_in_space",))
     offset = float(sizes(np.cross(system.platform.center_of_mass, axis)))

@@ -58,12 +58,13 @@ def _energies(seen: Measurements) -> Iterator[Fact]:
     if not (energies and energies[0].is_constant):
         energies.append(_energy(seen, total_energy_name(system), lambda state: np.array(state.energy)))
     yield from (energy.fact(3) for energy in energies)
-    # A torque may have a potential, as a spring has. An energy that goes up and down then needs explaining.
-    if any(not energy.is_constant and energy.swings.count > 1 and not energy.sense for energy in energies):
-        if traits.orbit:
-            yield Fact("energy_without_gradient", rank=2.5)
-        if traits.of(Applied):
-            yield Fact("energy_without_torque", rank=2.5)
+    if traits.orbit and not all(energy.is_constant for energy in energies):
+        yield Fact("energy_without_gradient", rank=2.5)
+    # A torque may have a potential, as a spring has. A drag has none, and only makes the energy fall.
+    if traits.of(Applied) and not all(
+        each.is_constant or (each.sense < 0 and each.is_one_way) for each in energies
+    ):
+        yield Fact("energy_without_torque", rank=2.5)
 
 
 def _energy(seen: Measurements, name: str, measure: Measure) -> History:

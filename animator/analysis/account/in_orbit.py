@@ -14,18 +14,10 @@ from animator.physics import State
 
 UPRIGHT = 85.0  # Degrees. An axis that tilts further is about to turn its other end to the planet.
 RANK = 53
-# A slow craft turns in space mostly because its orbit does. Its h is small and wanders, and says nothing.
+# A slow craft turns in space mostly because its orbit does, and its small h only follows its swings.
 _IN_SPACE = (
-    *(
-        "spin_axis",
-        "attitude",
-        "turn",
-        "turns_only_about",
-        "turns_to_and_fro",
-        "turns_about_axis",
-        "makes_turns_about",
-    ),
-    *("turns_through", "makes_turns", "momentum_in_space"),
+    *("spin_axis", "attitude", "turn", "turns_only_about", "turns_to_and_fro", "turns_about_axis"),
+    *("makes_turns_about", "turns_through", "makes_turns", "momentum_in_space", "momentum"),
 )
 
 
@@ -44,7 +36,8 @@ def facts(seen: Measurements) -> Iterator[Fact]:
     axes = principal_axes(seen)
     if len(axes) < 3:  # Any line across an axis of symmetry is a principal axis too.
         axes += [Axis("direction", each) for each in seen.motion.system.platform.axes.T]
-    is_slow = seen.turned / 360 < 3 * seen.seconds / orbit.period
+    starts_slowly = max(np.linalg.norm(seen.first.omega), seen.rate / 5) < 2 * orbit.turning_rate(0.0)
+    is_slow = bool(starts_slowly) or seen.turned / 360 < 3 * seen.seconds / orbit.period
     normal = seen.states.matrix[:, 2]
     if angle_between(normal, normal[0]).max() < NO_ANGLE:
         yield from _in_plane(seen, axes, vertical, is_slow)
@@ -83,9 +76,18 @@ def _in_plane(seen: Measurements, axes: list[Axis], vertical: Measure, is_slow: 
     else:
         if pitch.span > 360:
             yield Fact("goes_over_in_pitch", rank=RANK + 1)
-        elif farthest < UPRIGHT and pitch.low < 0 < pitch.high and pitch.swings.go_on and not pitch.drifts:
+        elif farthest < UPRIGHT and pitch.low < 0 < pitch.high and _keeps_swinging(pitch):
             yield _librates(seen, axis, lambda state: np.abs(measure(state)))
         yield pitch.fact(RANK - 1, _IN_SPACE)
+
+
+def _keeps_swinging(angle: History) -> bool:
+    """Say whether an angle swings to the end without growing or dying away. Beats do so too."""
+    halves = [
+        np.ptp(half) for half in np.split(angle.values, [angle.times.searchsorted(angle.times[-1] / 2)])
+    ]
+    is_even = not angle.drifts or bool(min(halves) > 0.8 * angle.span)
+    return angle.swings.go_on and not angle.swings.growth and is_even
 
 
 def _librates(seen: Measurements, axis: Axis, angle: Measure) -> Fact:
@@ -98,7 +100,7 @@ def _out_of_plane(seen: Measurements, axes: list[Axis], vertical: Measure, is_sl
     late = seen.states.time >= seen.late_start()
     caught, late_angle = _nearest(axes, up[late])
     if farthest < UPRIGHT and (farthest < 45 or path_length(up) > 2 * farthest):
-        yield from _upright(seen, upright, vertical)
+        yield from _upright(seen, axes, upright, vertical)
     elif late_angle < 45 and np.ptp(seen.states.time[late]) > seen.motion.traits.orbit.period / 2:  # type: ignore[union-attr]
         yield angle_of(seen, "from_local_vertical", caught, vertical).fact(RANK, _IN_SPACE)
     elif off_normal < 45:
@@ -124,11 +126,22 @@ def _near_normal(seen: Measurements, axis: Axis, up: Array, is_slow: bool) -> It
         yield Fact("faces_no_way", rank=RANK)
 
 
-def _upright(seen: Measurements, axis: Axis, vertical: Measure) -> Iterator[Fact]:
+def _upright(seen: Measurements, axes: list[Axis], axis: Axis, vertical: Measure) -> Iterator[Fact]:
     angle = angle_of(seen, "from_local_vertical", axis, vertical)
+    # The craft may still turn far about the vertical. The axis that starts nearest the normal shows that.
+    across = _nearest(
+        [each for each in axes if abs(each.direction @ axis.direction) < 0.5], seen.states.matrix[:1, 2]
+    )[0]
+    yawing = angle_of(seen, "from_normal", across, lambda state: state.matrix[..., 2, :])
+    yaws = yawing.span > max(45, 1.5 * angle.high)
+    if yaws:
+        yield Fact(
+            "turns_in_yaw", {"axis": axis, "angle": max(seen.greatest(angle.measure), NO_ANGLE)}, RANK + 1
+        )
+        yield yawing.fact(RANK + 0.5)
     if angle.is_zero:
         yield Fact("points_down", {"axis": axis}, RANK, replaces=_IN_SPACE)
-    elif not angle.drifts and angle.low < angle.high / 2 and angle.swings.go_on:
+    elif not yaws and angle.low < angle.high / 2 and _keeps_swinging(angle):
         yield _librates(seen, axis, angle.measure)
     else:
         yield angle.fact(RANK, _IN_SPACE)

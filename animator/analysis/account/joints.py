@@ -7,7 +7,7 @@ import numpy as np
 from animator.analysis.facts import CAUSE, PIECE, Fact, Quantity
 from animator.analysis.history import History
 from animator.analysis.measurements import NO_ANGLE, ROUNDING, Measurements, angle_between, momentum_in_body
-from animator.analysis.paths import named, net_bearing, unit
+from animator.analysis.paths import bearings, named, unit
 from animator.checks import Array
 from animator.physics import State
 from animator.physics.models.joints.axle import OnAxle
@@ -118,11 +118,18 @@ def _twist(seen: Measurements) -> Iterator[Fact]:
     axis, h = named(seen, platform.axes[:, platform.moments.argmin()]), momentum_in_body(seen.states)
     if np.abs(angle_between(h, axis.direction) - 90).max() > 45:
         return
-    over = net_bearing(seen.states.matrix @ axis.direction, seen.first.momentum)
-    twist = net_bearing(h, axis.direction)
-    if over and twist and min(abs(over), abs(twist)) > 150:
-        values = {"turns": abs(over) / 360, "twists": abs(twist) / 360, "axis": axis}
-        yield Fact("somersaults", values, 49, replaces={"tumbles"})
+    over, twist = (
+        bearings(seen.states.matrix @ axis.direction, seen.first.momentum),
+        bearings(h, axis.direction),
+    )
+    if (
+        over is None
+        or twist is None
+        or any(abs(each[-1]) < max(150, 0.8 * np.ptp(each)) for each in (over, twist))
+    ):
+        return
+    values = {"turns": abs(over[-1]) / 360, "twists": abs(twist[-1]) / 360, "axis": axis}
+    yield Fact("somersaults", values, 49, replaces={"tumbles"})
 
 
 def _energies(seen: Measurements, linkage: Linkage) -> Iterator[Fact]:

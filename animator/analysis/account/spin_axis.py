@@ -110,7 +110,7 @@ def _about_axis(seen: Measurements, nutation: History, h: Array, spins: bool) ->
     elif seen.keeps != "momentum" and nutation.high < CONE:
         travel = angle_of(seen, "axis_travel", axis, lambda state: path[0] @ state.matrix)
         if travel.high > 3 * nutation.high:
-            yield travel.fact(max(travel.rank(RIGHT_ANGLE), NOTABLE + 1), ("momentum_in_space",))
+            yield travel.fact(max(travel.rank(RIGHT_ANGLE), NOTABLE + 1) + 1)
 
 
 def _cone(

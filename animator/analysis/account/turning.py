@@ -55,7 +55,7 @@ def _about_one_axis(seen: Measurements, axis: Axis) -> Iterator[Fact]:
         yield Fact(
             "turns_to_and_fro" if to_and_fro else "turns_only_about", {"axis": axis}, 11 + 36 * to_and_fro
         )
-    elif seen.starts_at_rest and seen.ends_at_rest:
+    elif seen.starts_at_rest and seen.ends_at_rest and abs(turn.last) <= 720:
         yield Fact("slews_about_axis", {"angle": abs(turn.last), "axis": axis}, rank=60)
     elif abs(turn.last) > 720:
         yield Fact("makes_turns_about", {"turns": abs(turn.last) / 360, "axis": axis}, rank=28)

@@ -29,6 +29,10 @@ def facts(seen: Measurements) -> Iterator[Fact]:
         tilt = round(float(angle_between(path[0], UP)), 4)
         yield Fact("keeps_tilt", {"axis": axis, "tilt": tilt}, rank=20)
         return
+    # About one fixed line, such as an axle, the angle turned says it all, unless the body falls or swings.
+    line = None if seen.is_steady else seen.fixed_axis
+    if line is not None and max(abs(line @ seen.first.matrix[2]), abs(line @ axis.direction)) > 1e-6:
+        return
     yield from list(_in_one_plane(seen, axis, path)) or _in_space(seen, axis, path)
 
 
@@ -128,7 +132,7 @@ def _tilt_and_precession(seen: Measurements, tilt: History, path: Array, spins: 
 
 def _about_vertical(seen: Measurements) -> Iterator[Fact]:
     up = seen.states.matrix[:, 2]
-    off = 90 - np.abs(angle_between(seen.states.omega, up) - 90)
-    if max(off.max(), angle_between(up, up[0]).max()) < NEAR:
+    off = angle_between(seen.states.omega, up * np.sign(seen.first.omega @ up[0]))
+    if not seen.starts_at_rest and max(off.max(), angle_between(up, up[0]).max()) < NEAR:
         angle = seen.greatest(lambda state: angle_between(state.matrix[..., 2, :], up[0]))
         yield Fact("turns_about_vertical", {"angle": angle}, RANK + 1)

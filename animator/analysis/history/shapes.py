@@ -1,119 +1,172 @@
-"""Chooses the sentence for a History, and measures the values that it needs. See text/history.py.
+"""Chooses the sentence for a curve, and measures the values that it needs. See text/history.py.
 
-Each value is an exact bound, or is read at a time that the sentence names. Only a quantity that goes one way
-is told by its two ends alone, and only one that swings without a trend is told by its range alone.
+A verb such as "rises" or "oscillates" is used only if it is true of the whole run. A curve that fits no verb
+is told by its range in each quarter of the run, which hides no trend and suggests none.
 """
 
 import math
+from itertools import pairwise
+from typing import Any
 
 import numpy as np
 
-from animator.analysis.facts import Reading, digits_to_tell
+from animator.analysis.facts import Item, Reading, digits_to_tell
 from animator.analysis.history.curve import Curve
+from animator.analysis.history.stages import Stage, stages_of
 from animator.analysis.history.swings import RIPPLE, Window
 from animator.analysis.measurements import round_step
 
-Values = dict[str, Reading | float]
+Values = dict[str, Any]
 Shape = tuple[str, Values]
-_ENDS = ("first", "last")
+MOST_STAGES = 5
 
 
 def shape_of(curve: Curve) -> Shape:
     if curve.is_constant:
-        return "stays", _readings(curve, value=curve.first)
+        return "stays", {"value": _reading(curve, curve.first, 3)}
+    if not curve.sense and curve.span < 1e-3 * min(abs(curve.low), abs(curve.high)):
+        return "stays_near", {"value": _reading(curve, (curve.low + curve.high) / 2, 4)}
     if curve.seen.repeats:
-        return "varies", _band(curve, "low", "high")
-    way = "goes" if _has_sign(curve) else "rises" if curve.sense > 0 else "falls"
-    if curve.is_one_way:
-        kind, times = _time_of_change(curve)
-        return way + kind, _ends(curve) | times
-    if curve.swings.count <= 2:
-        return _few_turns(curve)
-    if curve.sense:
-        swing = Reading(curve.swings.setback, curve.quantity.unit, 2)
-        return f"{way}_unevenly", _ends(curve) | {"swing": swing}
-    return _many_turns(curve)
+        return "varies", _band(curve)
+    return (None if _folds(curve) else _one_way(curve) or _swinging(curve) or _in_stages(curve)) or _quarters(
+        curve
+    )
 
 
-def _has_sign(curve: Curve) -> bool:
-    """Say whether "falls" could be misread. A wheel whose speed falls from 0 to −100 rad/s speeds up."""
-    return curve.low < -RIPPLE * curve.span and curve.quantity.unit != "J"
+def _folds(curve: Curve) -> bool:
+    """Say whether this is an angle between two directions that passes 180°. It then only seems to go back."""
+    return curve.quantity.name in ("error", "last_error") and curve.high > 179 and curve.swings.count > 0
 
 
-def _time_of_change(curve: Curve) -> Shape:
-    """Tell when a quantity changes, if all but a fiftieth at each end falls within 60% of the run."""
-    times, (first, last), least = curve.times, (curve.first, curve.last), RIPPLE * curve.span
-    leaves = int(np.argmax(np.abs(curve.values - first) > least)) - 1
-    arrives = int(np.flatnonzero(np.abs(curve.values - last) > least)[-1]) + 1
-    if times[arrives] - times[leaves] > 0.6 * (times[-1] - times[0]):
-        return "", {}
+def _one_way(curve: Curve) -> Shape | None:
+    swings = curve.swings
+    # One or two real turns are worth telling. A turn among many ripples is not.
+    if not curve.sense or (swings.count in (1, 2) and not swings.are_ripples):
+        return None
+    # "Falls" could be misread: a wheel whose speed falls from 0 to −100 rad/s speeds up.
+    has_sign = curve.low < -RIPPLE * curve.span and curve.quantity.unit != "J"
+    way = "goes" if has_sign else "rises" if curve.sense > 0 else "falls"
+    ends = {"first": _reading(curve, curve.first), "last": _reading(curve, curve.last)}
+    if not swings.count:
+        if len(stages_of(curve)) > 2:
+            return None
+        start, stop = _time_of_change(curve, RIPPLE) or (0.0, 0.0)
+        if stop and start - curve.since < 0.1 * (stop - start):
+            return f"{way}_by", ends | {"stop": stop}
+        return (f"{way}_during", ends | {"start": start, "stop": stop}) if stop else (way, ends)
+    if _rings_down(curve):
+        return None
+    ends["swing"] = Reading(swings.setback, curve.quantity.unit, 2)
+    if during := _time_of_change(curve, 0.1):
+        return f"{way}_unevenly_during", ends | {"start": during.start, "stop": during.stop}
+    return f"{way}_unevenly", ends
+
+
+def _time_of_change(curve: Curve, share: float) -> Window | None:
+    """Return when a quantity changes, but for a share at each end, if that is within 70% of the run."""
+    times, least = curve.times, share * abs(curve.last - curve.first)
+    onward = curve.sense * curve.values
+    leaves = int(np.argmax(onward > onward[0] + least)) - 1
+    arrives = int(np.flatnonzero(onward < onward[-1] - least)[-1]) + 1
+    if times[arrives] - times[leaves] > 0.7 * (times[-1] - times[0]):
+        return None
     # Three digits must show these times, and rounding must not make the interval shorter.
     step = max(round_step(times[arrives] - times[leaves]), round_step(times[arrives]) / 10)
     start, stop = math.floor(times[leaves] / step) * step, math.ceil(times[arrives] / step) * step
-    stop = min(stop, float(times[-1]))
-    if start - times[0] < 0.1 * (stop - start):
-        return "_by", {"stop": stop}
-    return "_during", {"start": start, "stop": stop}
+    return Window(start, min(stop, float(times[-1])))
 
 
-def _few_turns(curve: Curve) -> Shape:
-    swings, seen = curve.swings, curve.seen
-    sign = 1 if swings.extremes[0] > curve.first else -1
-    edges = [curve.since, *swings.times, seen.seconds]
-    when, turn = _extreme(curve, sign, Window(edges[0], edges[2]))
-    if swings.count == 2:
-        other = _extreme(curve, -sign, Window(edges[1], edges[3]))[1]
-        kind = "turns_twice" if _has_sign(curve) else "peaks_and_dips" if sign > 0 else "dips_and_peaks"
-        return kind, _ends(curve, turn=turn, other=other)
-    # A quantity may rest at its extreme, and then the time of its arrival is wanted.
-    level = sign * turn - max(1e-7 * curve.span, curve.floor)
-    if np.count_nonzero(sign * curve.values >= level) > 2:
-        when = seen.first_time(lambda state: sign * curve.measure(state) >= level, curve.since) or when
-    kind = "turns_once" if _has_sign(curve) else "peaks" if sign > 0 else "dips"
-    return kind, _ends(curve, turn=turn) | {"when": when}
-
-
-def _many_turns(curve: Curve) -> Shape:
+def _rings_down(curve: Curve) -> bool:
+    """Say whether the curve swings about its last value, each time less, and has come to it by the end."""
     swings = curve.swings
-    if not swings.go_on:
-        return "varies_and_ends", _ends(curve) | _band(curve, "low", "high")
-    if not swings.drift:
-        band = _band(curve, "low", "high")
-        return ("oscillates", band | {"period": swings.period}) if swings.period else ("varies", band)
-    early, late = swings.ends
-    ending = _band(curve, "late_low", "late_high", late) | {"since": late.start}
-    covered = np.ptp(np.concatenate([swings.during(early), swings.during(late)]))
-    starts_swinging = swings.times[1] < early.stop < late.start and swings.times[0] < early.stop / 2
-    if covered < (1 - RIPPLE) * curve.span or not starts_swinging:
-        return "varies_and_swings", _band(curve, "low", "high") | ending
-    kind = {1: "swings_grow", -1: "swings_shrink", 0: "swings_change"}[swings.growth]
-    return kind, _band(curve, "low", "high", early) | {"until": early.stop} | ending
+    sides = swings.extremes - curve.last
+    if swings.count < 3 or (sides[1:] * sides[:-1] >= 0).any() or (np.diff(swings.sizes[1:]) >= 0).any():
+        return False
+    return not swings.go_on and bool(np.abs(curve.late - curve.last).max() < RIPPLE * curve.span)
 
 
-def _extreme(curve: Curve, sign: int, window: Window) -> tuple[float, float]:
-    """Return the time and the value of the greatest value in a window, or with `sign` −1 of the least."""
-    when, value = curve.seen.peak(lambda state: sign * curve.measure(state), *window)
-    return when, sign * value
+def _swinging(curve: Curve) -> Shape | None:
+    swings = curve.swings
+    if _rings_down(curve):
+        first, turn, *_, last = stages_of(curve)
+        values = {"first": first.value, "turn": turn.value, "last": last.value}
+        if last.stop > last.start and turn.kind == "turn":
+            return "rings_down", {name: _reading(curve, v) for name, v in values.items()} | {
+                "when": last.start
+            }
+    if swings.drift or not swings.fill_the_run:
+        return None
+    # A size that passes through zero repeats twice in each period of the motion.
+    if swings.period and not 0 <= curve.low < 0.05 * curve.span:
+        return "oscillates", _band(curve) | {"period": swings.period}
+    return "varies", _band(curve)
 
 
-def _band(curve: Curve, low: str, high: str, window: Window | None = None) -> Values:
+def _in_stages(curve: Curve) -> Shape | None:
+    if curve.swings.count > MOST_STAGES - 2 or curve.swings.are_ripples:
+        return None
+    stages = stages_of(curve)
+    if not 2 < len(stages) <= MOST_STAGES:
+        return None
+    times = sorted({time for stage in stages for time in stage[1:3]})
+    gaps = [digits_to_tell(*two) - 1 for two in pairwise(times) if two[1] - two[0] > 1e-3 * two[1]]
+    digits = max([3, *gaps])
+    items = [_item(curve, stage, digits) for stage in stages]
+    return f"stages_{len(items)}", dict(zip("abcde", items, strict=False))
+
+
+def _item(curve: Curve, stage: Stage, digits: int) -> Item:
+    value = _reading(curve, stage.value, is_extreme=stage.kind == "turn")
+    if stage.kind == "end":
+        return Item("value", {"value": value})
+    if stage.kind == "turn":
+        return Item("at", {"value": value, "when": stage.start}, digits)
+    if stage.start == curve.since:
+        return Item(f"{stage.kind}_until", {"value": value, "stop": stage.stop}, digits)
+    if stage.stop == curve.times[-1]:
+        return Item(f"{stage.kind}_from", {"value": value, "start": stage.start}, digits)
+    if stage.kind == "near":
+        places = 2 - math.floor(math.log10(curve.span))
+        value = _reading(curve, round(stage.value, places - 1 + (curve.span * 10**places < 300)))
+    return Item(stage.kind, {"value": value, "start": stage.start, "stop": stage.stop}, digits)
+
+
+def _quarters(curve: Curve) -> Shape:
+    edges = np.linspace(curve.since, curve.seen.seconds, 5).tolist()
+    bands = [_band(curve, Window(*two)) for two in pairwise(edges)]
+    items = []
+    for band in bands:
+        low, high = band["low"], band["high"]
+        size = max(abs(low.value), abs(high.value))
+        is_level = high.value - low.value <= max(1e-3 * min(curve.span, size), curve.floor)
+        if is_level or size < 1e-5 * curve.span:
+            value = _reading(curve, (low.value + high.value) / 2)
+            items.append(Item("value", {"value": value._replace(is_tiny=bool(value.value) and not is_level)}))
+        else:
+            items.append(Item("range", band))
+    growth = 0 if _folds(curve) else curve.swings.growth
+    kind = {1: "quarters_grow", -1: "quarters_shrink", 0: "quarters"}[growth]
+    return kind, dict(zip("abcd", items, strict=True))
+
+
+def _band(curve: Curve, window: Window | None = None) -> Values:
     window = window or Window(curve.since, curve.seen.seconds)
-    return _readings(curve, **{low: _extreme(curve, -1, window)[1], high: _extreme(curve, 1, window)[1]})
+    high = curve.seen.peak(curve.measure, *window)[1]
+    low = -curve.seen.peak(lambda state: -curve.measure(state), *window)[1]
+    digits = min(digits_to_tell(low, high), digits_to_tell(curve.low, curve.high) + 1)
+    size = max(abs(low), abs(high))
+    return {
+        "low": _reading(curve, low, digits, True, size),
+        "high": _reading(curve, high, digits, True, size),
+    }
 
 
-def _ends(curve: Curve, **others: float) -> Values:
-    digits = digits_to_tell(curve.low, curve.high)
-    return _readings(curve, digits, first=curve.first, last=curve.last, **others)
-
-
-def _readings(curve: Curve, digits: int | None = None, /, **values: float) -> Values:
-    """An extreme comes from a search. An end is read exactly, so it can be smaller and still have digits."""
-    digits = digits or digits_to_tell(min(values.values()), max(values.values()))
-    greatest, size = max(curve.high, -curve.low), max(map(abs, values.values()))
-    readings: Values = {}
-    for name, value in values.items():
-        is_end = name in _ENDS or value in (curve.first, curve.last)
-        is_tiny = abs(value) < (1e-6 * greatest if is_end else max(1e-3 * size, 1e-6 * greatest))
-        shown = value if abs(value) > curve.floor else 0.0
-        readings[name] = Reading(shown, curve.quantity.unit, digits, is_tiny and bool(shown))
-    return readings
+def _reading(
+    curve: Curve, value: float, digits: int | None = None, is_extreme: bool = False, size: float = 0.0
+) -> Reading:
+    """An extreme comes from a search, so it has no digits below a thousandth of the `size` beside it."""
+    greatest = max(curve.high, -curve.low)
+    is_searched = is_extreme and value not in (curve.first, curve.last)
+    is_tiny = curve.floor < abs(value) < max(1e-3 * (size or greatest) * is_searched, 1e-6 * greatest)
+    digits = digits or digits_to_tell(curve.low, curve.high)
+    return Reading(value if abs(value) > curve.floor else 0.0, curve.quantity.unit, digits, is_tiny)

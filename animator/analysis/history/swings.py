@@ -2,6 +2,7 @@
 
 import math
 from functools import cached_property
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -23,13 +24,19 @@ def turning_points(values: Array, least: float) -> list[int]:
     """Return the indices of the peaks and troughs from which the values go back by more than `least`."""
     slopes = np.sign(np.diff(values))
     candidates = np.array([0, *(1 + np.flatnonzero(slopes[1:] != slopes[:-1])), len(values) - 1])
-    found, sense, extreme, level = [], 0.0, 0, float(values[0])
-    for index, value in zip(candidates.tolist(), values[candidates].tolist(), strict=True):
+    extremes = values[candidates]
+    # The first move may begin from any value that the start has wandered to.
+    moved = np.flatnonzero(np.maximum.accumulate(extremes) - np.minimum.accumulate(extremes) > least)
+    if not moved.size:
+        return []
+    found, extreme, level = [], int(candidates[moved[0]]), float(extremes[moved[0]])
+    sense = math.copysign(1.0, level - values[0])
+    for index, value in zip(candidates[moved[0] :].tolist(), extremes[moved[0] :].tolist(), strict=True):
         if sense * (value - level) > 0:
             extreme, level = index, value
         elif abs(value - level) > least:
-            found += [extreme] if sense else []
-            sense, extreme, level = math.copysign(1.0, value - level), index, value
+            found.append(extreme)
+            sense, extreme, level = -sense, index, value
     return found
 
 
@@ -85,13 +92,33 @@ class Swings:
 
     @cached_property
     def growth(self) -> int:
-        """1 if the swings grow in every part of the run, −1 if they shrink so, and otherwise 0."""
-        sizes = _part_peaks(self.sizes[1:])
-        ratios = sizes[1:] / sizes[:-1]
-        early, late = (np.ptp(self.during(window)) for window in self.ends)
-        if len(ratios) > 1 and ratios.min() > 1.02 and late > 1.1 * early:
-            return 1
-        return -1 if len(ratios) > 1 and ratios.max() < 0.98 and late < early / 1.1 else 0
+        """1 if regular swings grow all through the run, −1 if they shrink so, and otherwise 0."""
+        edges = np.linspace(self._times[0], self._times[-1], 5)
+        if self.count < 6 or np.histogram(self.times, edges)[0].min() < 1:
+            return 0
+        gaps, sizes = np.diff(self.times), _part_peaks(self.sizes[1:])
+        parts = [self.during(Window(*two)) for two in pairwise(edges)]
+        widths = np.array([np.ptp(part) for part in parts])
+        # Swings about one level share some value. Otherwise the news is that the level moves.
+        is_level = max(part.min() for part in parts) < min(part.max() for part in parts)
+        ratios = np.append(sizes[1:] / sizes[:-1], widths[1:] / widths[:-1])
+        if gaps.max() > 4 * np.median(gaps) or not is_level:
+            return 0
+        return 1 if ratios.min() > 1.02 else -1 if ratios.max() < 0.98 else 0
+
+    @cached_property
+    def fill_the_run(self) -> bool:
+        """Whether swings over most of the range come again and again, from the start to the end."""
+        times = self._times[turning_points(self._values, 0.6 * self._span)]
+        gaps = np.diff([self._times[0], *times, self._times[-1]])
+        return len(times) > 2 and bool(gaps.max() < 0.35 * gaps.sum())
+
+    @cached_property
+    def are_ripples(self) -> bool:
+        """Whether the turning points are only the largest of many small ones."""
+        least = self.sizes[1:].min(initial=abs(self._values[-1] - self.extremes[-1])) if self.count else 0.0
+        is_small = self.count and least < 0.1 * self._span
+        return bool(is_small and len(turning_points(self._values, least / 4)) > self.count + 3)
 
     def _trend(self, values: Array) -> int:
         steps = np.diff(_part_peaks(values))

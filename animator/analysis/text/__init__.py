@@ -12,10 +12,10 @@ from typing import Any
 
 import numpy as np
 
-from animator.analysis.facts import Axis, Fact, Quantity, Reading
+from animator.analysis.facts import Axis, Fact, Item, Quantity, Reading
 from animator.analysis.number_text import figure, triple
-from animator.analysis.text.history import NEARLY, QUANTITIES
-from animator.analysis.text.names import AXES
+from animator.analysis.text.history import ITEMS, NEARLY, QUANTITIES
+from animator.analysis.text.names import AXES, REVERSED_AXES
 from animator.words import Phrase, joined
 
 
@@ -52,7 +52,10 @@ def _as_text(value: object) -> str:
 
 def _written(value: Any, digits: int) -> object:
     if isinstance(value, Axis):
-        return _filled(AXES[value.name], {"direction": value.direction.round(3)}, 3)
+        names = AXES | REVERSED_AXES if value.is_reversed else AXES
+        return _filled(names[value.name], {"direction": value.direction.round(3)}, 3)
+    if isinstance(value, Item):
+        return _filled(ITEMS[value.kind], value.values, value.digits)
     if isinstance(value, Quantity):
         return _filled(QUANTITIES[value.name], value.blanks, 3)
     if isinstance(value, Reading):

@@ -49,9 +49,22 @@ QUANTITIES = {
     "bearing_torque": phrase("The bearings' torque across the axle"),
 }
 NEARLY = phrase("nearly {zero}")
+# The entries of the lists below: a value with its time, or a range.
+ITEMS = {
+    "value": phrase("{value}"),
+    "range": phrase("{low} to {high}"),
+    "at": phrase("{value} (at {when} s)"),
+    "hold": phrase("{value} (from {start} s to {stop} s)"),
+    "hold_until": phrase("{value} (until {stop} s)"),
+    "hold_from": phrase("{value} (from {start} s on)"),
+    "near": phrase("about {value} (from {start} s to {stop} s)"),
+    "near_until": phrase("{value} (little changed until {stop} s)"),
+    "near_from": phrase("{value} (almost reached by {start} s)"),
+}
 
 SENTENCES = {
     "stays": phrase("{quantity} stays at {value}."),
+    "stays_near": phrase("{quantity} stays within 0.1% of {value}."),
     # With no turning point.
     "rises": phrase("{quantity} rises from {first} to {last}."),
     "falls": phrase("{quantity} falls from {first} to {last}."),
@@ -68,40 +81,38 @@ SENTENCES = {
     "goes_during": phrase(
         "{quantity} goes from {first} to {last}, almost all of it between {start} s and {stop} s."
     ),
-    # With one or two.
-    "turns_once": phrase("{quantity} goes from {first} to {turn} by {when} s, and later to {last}."),
-    "turns_twice": phrase("{quantity} goes from {first} to {turn}, then to {other}, and then to {last}."),
-    "peaks": phrase("{quantity} rises from {first} to {turn} by {when} s, and later falls to {last}."),
-    "dips": phrase("{quantity} falls from {first} to {turn} by {when} s, and later rises to {last}."),
-    "peaks_and_dips": phrase(
-        "{quantity} rises from {first} to {turn}, falls to {other}, and rises to {last}."
-    ),
-    "dips_and_peaks": phrase(
-        "{quantity} falls from {first} to {turn}, rises to {other}, and falls to {last}."
-    ),
-    # With many.
+    # With small swings on the way.
     "rises_unevenly": phrase("{quantity} rises from {first} to {last}, with swings of up to about {swing}."),
     "falls_unevenly": phrase("{quantity} falls from {first} to {last}, with swings of up to about {swing}."),
     "goes_unevenly": phrase("{quantity} goes from {first} to {last}, with swings of up to about {swing}."),
+    "rises_unevenly_during": phrase(
+        "{quantity} rises from {first} to {last}, mostly between {start} s and {stop} s, with swings of up "
+        "to about {swing}."
+    ),
+    "falls_unevenly_during": phrase(
+        "{quantity} falls from {first} to {last}, mostly between {start} s and {stop} s, with swings of up "
+        "to about {swing}."
+    ),
+    "goes_unevenly_during": phrase(
+        "{quantity} goes from {first} to {last}, mostly between {start} s and {stop} s, with swings of up "
+        "to about {swing}."
+    ),
+    # With a few turning points or holds.
+    "stages_3": phrase("{quantity} goes from {a} to {b}, and then to {c}."),
+    "stages_4": phrase("{quantity} goes from {a} to {b}, then to {c}, and then to {d}."),
+    "stages_5": phrase("{quantity} goes from {a} to {b}, then to {c}, to {d}, and to {e}."),
+    # With many.
+    "rings_down": phrase(
+        "{quantity} goes from {first} to {turn}, swings less and less, and ends at {last} (almost reached by "
+        "{when} s)."
+    ),
     "oscillates": phrase("{quantity} oscillates between {low} and {high}, with a period of {period} s."),
     "varies": phrase("{quantity} goes up and down between {low} and {high}."),
-    "varies_and_ends": phrase(
-        "{quantity} starts at {first}, goes up and down between {low} and {high}, and ends at {last}."
+    "quarters": phrase("{quantity} spans, in the four quarters of the time: {a}; {b}; {c}; {d}."),
+    "quarters_grow": phrase(
+        "{quantity} swings more and more, and spans, in the four quarters of the time: {a}; {b}; {c}; {d}."
     ),
-    "varies_and_swings": phrase(
-        "{quantity} ranges from {low} to {high} in all; after {since} s it goes up and down between "
-        "{late_low} and {late_high}."
-    ),
-    "swings_change": phrase(
-        "{quantity} goes up and down: between {low} and {high} before {until} s, and between {late_low} and "
-        "{late_high} after {since} s."
-    ),
-    "swings_grow": phrase(
-        "{quantity} swings more and more: between {low} and {high} before {until} s, and between {late_low} "
-        "and {late_high} after {since} s."
-    ),
-    "swings_shrink": phrase(
-        "{quantity} swings less and less: between {low} and {high} before {until} s, and between {late_low} "
-        "and {late_high} after {since} s."
+    "quarters_shrink": phrase(
+        "{quantity} swings less and less, and spans, in the four quarters of the time: {a}; {b}; {c}; {d}."
     ),
 }

@@ -11,6 +11,12 @@ AXES = {
     "mass_centre": phrase("the mass centre's axis"),
     "direction": phrase("the body axis {direction}"),
 }
+REVERSED_AXES = {
+    "minor": phrase("the negative minor axis"),
+    "middle": phrase("the negative middle axis"),
+    "major": phrase("the negative major axis"),
+    "symmetry": phrase("the negative axis of symmetry"),
+}
 VERDICTS = {
     "stable": phrase("stable"),
     "linearly_stable": phrase("linearly stable"),

@@ -51,7 +51,7 @@ SENTENCES = {
         "Only gyroscopic coupling holds this pointing. Damping would upset it."
     ),
     "because_pointing_growing": phrase(
-        "The gravity gradient does not restore this pointing, and a small error grows."
+        "The energy in the orbit's frame is no minimum here, and a small error in some angle grows."
     ),
     "because_pointing_damped": phrase(
         "This pointing is no minimum of the energy in the orbit's frame, so damping upsets it."

@@ -14,7 +14,16 @@ SENTENCES = {
     "moments": phrase("Principal moments I₁, I₂, I₃: {moments} kg m²."),
     "platform_moments": phrase("Principal moments I₁, I₂, I₃ of the platform alone: {moments} kg m²."),
     "pivot_moments": phrase("Principal moments I₁, I₂, I₃ about the pivot: {moments} kg m²."),
-    "has_sphere": phrase("A damper's sphere of {inertia} kg m² adds its share to 𝐡 and to the energy."),
+    "platform_pivot_moments": phrase(
+        "Principal moments I₁, I₂, I₃ of the platform alone, about the pivot: {moments} kg m²."
+    ),
+    "sensitive": phrase(
+        "The motion is sensitive to its start: a change of one part in 10⁹ shows by {when} s. Later figures "
+        "hold for this run only."
+    ),
+    "has_sphere": phrase(
+        "A damper's sphere of {inertia} kg m² adds to 𝐡 and to the energy, and has a mode of its own."
+    ),
     "eccentricity": phrase("The orbit has an eccentricity of {eccentricity}."),
     "axes": phrase("In body axes, principal axis 1 is {first}, axis 2 is {second}, and axis 3 is {third}."),
     "rotor_momentum": phrase("Rotor momentum l at the start, in body axes: {momentum} N m s."),
@@ -32,7 +41,7 @@ SENTENCES = {
     "heavy_table": phrase("Permanent rotations at {rate} rad/s about the vertical, in body axes:"),
     "rest_table": phrase("Positions of rest, in body axes:"),
     "equal_moments": phrase(
-        "Between axes with equal moments, a spin about any line is permanent. The table lists only a few."
+        "Where symmetry gives a whole family of such states, the table below lists only a few."
     ),
     "omega_column": phrase("𝛚 (rad/s)"),
     "vertical_column": phrase("vertical k"),
@@ -55,11 +64,11 @@ SENTENCES = {
     "dual_spin_sphere": phrase("These figures count the damper's sphere in every moment."),
     "wheel_speeds": phrase(
         "Without damping, this spin is stable if the wheel runs below {low} or above {high} rad/s relative "
-        "to "
-        "the platform ({low_rpm} and {high_rpm} rpm)."
+        "to the platform ({low_rpm} and {high_rpm} rpm)."
     ),
     "wheel_speeds_damped": phrase(
-        "With a damper, it is stable below {low} or above {high} rad/s ({low_rpm} and {high_rpm} rpm)."
+        "With a damper, this spin is stable if the wheel runs below {low} or above {high} rad/s relative to "
+        "the platform ({low_rpm} and {high_rpm} rpm)."
     ),
     "bifurcations": phrase(
         "If the rotor's momentum grew from zero at this |𝐡|, the number of permanent rotations would fall "
@@ -80,7 +89,9 @@ SENTENCES = {
         "centre's axis between {low}° and {high}° from the upward vertical."
     ),
     "top_precesses": phrase("Over a whole nod, its mean precession in space is {rate} rad/s."),
-    "fast_top": phrase("The formula for a fast top gives a precession of {rate} rad/s in space."),
+    "fast_top": phrase(
+        "The formula for a fast top puts the slow steady precession at {rate} rad/s in space."
+    ),
     "top_steady_rate": phrase(
         "At the starting tilt and spin, it could precess steadily at {rate} rad/s in space."
     ),

@@ -10,6 +10,7 @@ SENTENCES = {
         "It does not stay pointed at the planet: in the orbit's frame it makes {turns} turns about {axis}."
     ),
     "goes_over_in_pitch": phrase("It does not stay pointed at the planet: it turns right over in pitch."),
+    "turns_in_yaw": phrase("It turns far in yaw, while {axis} stays within {angle}° of the local vertical."),
     "faces_no_way": phrase("It does not stay pointed at the planet."),
     # Under a controller.
     "last_target": phrase("At {time} s the last of its {count} targets is set."),

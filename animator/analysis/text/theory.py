@@ -12,6 +12,9 @@ SENTENCES = {
     "spin_neutral": phrase(
         "In theory, a steady spin about {axis} is neutral: disturbed, it drifts round a ring of such spins."
     ),
+    "ring_stable": phrase(
+        "In theory, a ring of steady spins is stable as a whole; one of them is about {axis}."
+    ),
     "any_spin_steady": phrase("In theory, with three equal moments every spin is steady, and none wobbles."),
     "gyrostat_stable": phrase("In theory, with these rotors, a steady spin about {axis} is stable."),
     "gyrostat_stable_undamped": phrase(
@@ -69,11 +72,9 @@ SENTENCES = {
     ),
     "lagrange_region": phrase("That is in Lagrange's region."),
     "debra_delp_region": phrase("That is in the DeBra–Delp region."),
-    "pointing_with_rotors": phrase(
-        "The verdict counts the rotors' momentum, so k₁ and k₃ alone do not decide it."
-    ),
+    "pointing_with_rotors": phrase("The verdict counts the rotors' momentum, as well as k₁ and k₃."),
     "with_rotors": phrase(
-        "Here the energy is the locked energy, and any damping is on the platform. Losses in a rotor can act "
+        "Here the energy is the {energy}, and any damping is on the platform. Losses in a rotor can act "
         "the other way."
     ),
     "phase_drifts": phrase("The verdict concerns the direction of the spin; the angle turned may drift."),
@@ -88,6 +89,10 @@ SENTENCES = {
         "geometric mean of the transverse moments {moments} kg m²."
     ),
     "libration_cycles": phrase("In the orbit's frame, small librations make {cycles} cycles in each orbit."),
+    "damped_cycles": phrase(
+        "In the orbit's frame, the modes of the craft and of its damper make {cycles} cycles in each orbit, "
+        "as they die away."
+    ),
     "doubles": phrase("A small disturbance doubles every {seconds} s."),
     # How the run lies to it. These are measured.
     "run_is_steady": phrase("This run is that motion, undisturbed."),
@@ -95,7 +100,10 @@ SENTENCES = {
     "run_leaves_spin": phrase(
         "This run strays from it: 𝐡 gets up to {angle}° from its steady direction in the body."
     ),
-    "run_reaches_spin": phrase("This run ends with 𝐡 {angle}° from its steady direction in the body."),
+    "run_reaches_spin": phrase("This run ends with 𝐡 within {angle}° of its steady direction in the body."),
+    "run_reaches_ring": phrase(
+        "This run ends with 𝐡 within {angle}° of that ring, and may still drift along it in the body."
+    ),
     "run_near_rotation": phrase(
         "In this run, the vertical stays within {angle}° of its steady direction in the body."
     ),

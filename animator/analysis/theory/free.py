@@ -6,16 +6,17 @@ from collections.abc import Iterator
 import numpy as np
 
 from animator.analysis.facts import Fact
-from animator.analysis.measurements import Measurements, angle_between, momentum_in_body
+from animator.analysis.measurements import NO_ANGLE, Measurements, angle_between, momentum_in_body
 from animator.analysis.paths import named
 from animator.analysis.snapshot import Snapshot
 from animator.analysis.steady.report import Report
 from animator.analysis.steady.verdict import Verdict
-from animator.analysis.theory.statement import Theory, figures, reason, run_beside
+from animator.analysis.theory.statement import Theory, figures, reason, run_beside, with_rotors
 from animator.checks import Array
 from animator.physics import State
 
 NEAR = 30.0  # Degrees between h and its steady direction.
+_RINGS = {"ring": "spin_neutral", "damped_ring_minimum": "ring_stable"}
 SETTLED = 0.03  # Radians from a minimum of the energy.
 
 
@@ -80,7 +81,8 @@ def _at_end(seen: Measurements) -> Theory | None:
     if gap > SETTLED * end.H or end.nearest.verdict_if_damped != Verdict.STABLE:
         return None
     facts = [*_statement(seen, end)]
-    return Theory(end.nearest, [*facts, Fact("run_reaches_spin", {"angle": round(angle, 4)})], math.nan)
+    kind = "run_reaches_ring" if end.nearest.ring else "run_reaches_spin"
+    return Theory(end.nearest, [*facts, Fact(kind, {"angle": max(round(angle, 4), NO_ANGLE)})], math.nan)
 
 
 def _verdict(at: Snapshot, report: Report) -> Verdict:
@@ -95,7 +97,7 @@ def _statement(seen: Measurements, at: Snapshot) -> Iterator[Fact]:
             Fact("despun_stable"),
             Fact("despun_is", {"omega": report.omega}),
             reason(report),
-            Fact("with_rotors"),
+            with_rotors(seen),
             *_nutation(at),
         )
         return
@@ -103,15 +105,15 @@ def _statement(seen: Measurements, at: Snapshot) -> Iterator[Fact]:
     kind = f"{subject}_{verdict}"
     if verdict == Verdict.STABLE and report.verdict_if_damped == Verdict.UNSTABLE:
         kind = f"{subject}_stable_undamped"
-    elif report.cause == "ring":
-        kind = "spin_neutral"
+    elif report.cause in _RINGS:
+        kind = _RINGS[report.cause]
     elif report.cause in ("damping", "damped_ring_maximum"):
         kind = f"{subject}_unstable_damped"
     yield Fact(kind, {"axis": named(seen, report.omega)})
     yield Fact("spin_is", {"omega": report.omega}, digits=4)
     yield reason(report)
     if subject == "gyrostat":
-        yield Fact("with_rotors")
+        yield with_rotors(seen)
     yield from figures(report, bool(at.model.dampers))
     if verdict == Verdict.STABLE:
         yield Fact("phase_drifts")

@@ -7,7 +7,7 @@ from animator.analysis.heavy.symmetric_top import why_no_top
 from animator.analysis.measurements import Measurements, angle_between
 from animator.analysis.snapshot import Snapshot
 from animator.analysis.steady.verdict import Verdict
-from animator.analysis.theory.statement import Theory, figures, reason, run_beside
+from animator.analysis.theory.statement import Theory, figures, reason, run_beside, with_rotors
 
 NEAR = 15.0  # Degrees between the vertical and its steady direction in the body.
 
@@ -37,7 +37,7 @@ def heavy_theory(seen: Measurements) -> Theory | None:
         facts.append(Fact("rotation_is", {"rate": rate, "up": up}, digits=4))
     else:
         facts = [Fact(f"rest_{report.verdict}"), Fact("rest_is", {"up": up}, digits=4)]
-    facts += [reason(report), *[Fact("with_rotors")] * seen.motion.traits.running_rotor]
+    facts += [reason(report), *[with_rotors(seen)] * seen.motion.traits.running_rotor]
     facts += figures(report, bool(start.model.dampers))
     if report.verdict == Verdict.STABLE and math.hypot(*report.omega):
         facts.append(Fact("phase_drifts"))

@@ -76,5 +76,6 @@ def _statement(seen: Measurements, report: PointingReport, stray: float) -> Theo
     if report.growth_rate:
         facts.append(Fact("doubles", {"seconds": math.log(2) / report.growth_rate}))
     elif report.frequencies:
-        facts.append(Fact("libration_cycles", {"cycles": [f / n for f in report.frequencies]}, digits=4))
+        kind = "damped_cycles" if seen.motion.traits.spheres else "libration_cycles"
+        facts.append(Fact(kind, {"cycles": [f / n for f in report.frequencies]}, digits=4))
     return Theory(report, [*facts, run_beside("pointing", stray, _near(report), seen.is_steady)], stray)

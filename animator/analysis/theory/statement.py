@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from animator.analysis.facts import Fact
-from animator.analysis.measurements import NO_ANGLE
+from animator.analysis.measurements import NO_ANGLE, Measurements
 from animator.analysis.steady.report import Report
+from animator.analysis.text.names import energy_name
 
 
 class Theory(NamedTuple):
@@ -17,6 +18,10 @@ class Theory(NamedTuple):
 
 def reason(report: Report) -> Fact:
     return Fact(f"because_{report.cause}")
+
+
+def with_rotors(seen: Measurements) -> Fact:
+    return Fact("with_rotors", {"energy": energy_name(seen.motion.system)})
 
 
 def figures(report: Report, has_sphere: bool) -> Iterator[Fact]:

@@ -1,0 +1,108 @@
+"""Divides a curve with few turning points into stages. From each stage to the next it goes one way."""
+
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from animator.analysis.history.curve import Curve
+from animator.analysis.history.swings import RIPPLE
+from animator.checks import Array
+
+_EXACT = 1e-6  # Of the range. A quantity that changes less is held.
+_SHORTEST = 0.04  # Of the run. A shorter hold is not told,
+_SHORTEST_END = 0.15  # nor a shorter time near the first or the last value.
+
+
+class Stage(NamedTuple):
+    """A value, and the times between which the quantity has it: exactly, or within 2% of its range."""
+
+    value: float
+    start: float
+    stop: float
+    kind: Literal["end", "turn", "hold", "near"]
+
+
+def stages_of(curve: Curve) -> list[Stage]:
+    """Return the start, each turning point, each hold between them, and the end."""
+    last = len(curve.values) - 1
+    places = [0, *curve.times.searchsorted(curve.swings.times).tolist(), last]
+    stages = [_stage_at(curve, index) for index in places]
+    for index in _middles_of_holds(curve):
+        time = curve.times[index]
+        if not any(_is_within(curve, stage, time, curve.values[index]) for stage in stages):
+            stages.append(_stage_at(curve, index))
+    return sorted((each for each in stages if each.kind != "turn" or _turns(curve, each)), key=_middle)
+
+
+def _middle(stage: Stage) -> float:
+    return (stage.start + stage.stop) / 2
+
+
+def _turns(curve: Curve, stage: Stage) -> bool:
+    return bool(np.abs(curve.swings.extremes - stage.value).min(initial=np.inf) < RIPPLE * curve.span)
+
+
+def _is_within(curve: Curve, stage: Stage, time: float, value: float) -> bool:
+    """Say whether the curve stays near this stage's value all the way from the stage to this time."""
+    between = (curve.times >= min(stage.start, time)) & (curve.times <= max(stage.stop, time))
+    return bool(np.abs(np.append(curve.values[between], value) - stage.value).max() <= RIPPLE * curve.span)
+
+
+def _middles_of_holds(curve: Curve) -> list[int]:
+    """Return a sample in each stretch where the curve is level, or nearly so."""
+    length = (curve.times[-1] - curve.times[0]) / 50
+    edges = curve.times.searchsorted(curve.times[0] + length * np.arange(50))
+    widths = np.maximum.reduceat(curve.values, edges) - np.minimum.reduceat(curve.values, edges)
+    level = np.flatnonzero(np.diff(np.pad(widths < 1e-3 * curve.span, 1))).reshape(-1, 2)
+    return [int(edges[(start + stop) // 2]) for start, stop in level if stop - start >= 4]
+
+
+def _stage_at(curve: Curve, index: int) -> Stage:
+    value, time = float(curve.values[index]), float(curve.times[index])
+    is_end, seconds = index in (0, len(curve.values) - 1), curve.times[-1] - curve.times[0]
+    # A small turn after a great move must not be lost in what is near the value beside that move.
+    others = np.r_[curve.first, curve.swings.extremes, curve.last]
+    order = np.r_[curve.since, curve.swings.times, curve.times[-1]]
+    moves = np.abs(np.r_[others[order < time][-1:], others[order > time][:1]] - value)
+    near = RIPPLE * min(curve.span, 5 * moves.min())
+    held = min(max(_EXACT * curve.span, curve.floor), near / 40)
+    exact, close, tight, loose = (_stretch(curve, index, gap) for gap in (held, near / 20, near / 4, near))
+    # A quantity that only tends to a value takes longer over the last thousandth than over the last 2%.
+    approach = np.ptp(close) - np.ptp(exact) - 2 * np.diff(curve.times).max()
+    if np.ptp(exact) > max(_SHORTEST * seconds, 0.3 * np.ptp(loose)) and approach < 0.5 * (
+        np.ptp(loose) - np.ptp(close)
+    ):
+        return Stage(value, *_refined(curve, value, exact, held), "hold")
+    # A smooth peak is near its value twice as long within 2% as within 0.5%. A hold is not.
+    is_level = np.ptp(tight) > max(0.65 * np.ptp(loose), 2 * _SHORTEST * seconds)
+    if np.ptp(loose) > _SHORTEST_END * seconds if is_end else is_level:
+        return Stage(value, *_refined(curve, value, loose, near), "near")
+    if is_end or time not in curve.swings.times:
+        return Stage(value, time, time, "end" if is_end else "turn")
+    sign = 1 if value >= curve.values[index - 1 : index + 2].mean() else -1
+    when, peak = curve.seen.peak(lambda state: sign * curve.measure(state), *_around(curve, index))
+    return Stage(sign * peak, when, when, "turn")
+
+
+def _around(curve: Curve, index: int) -> tuple[float, float]:
+    """Return the times of the turning points on either side of this one."""
+    times, time = curve.swings.times, curve.times[index]
+    return times[times < time].max(initial=curve.since), times[times > time].min(initial=curve.seen.seconds)
+
+
+def _stretch(curve: Curve, index: int, gap: float) -> Array:
+    """Return the first and the last time of the samples round one that stay within `gap` of its value."""
+    away = np.flatnonzero(np.abs(curve.values - curve.values[index]) > gap)
+    first, last = away[away < index].max(initial=-1) + 1, away[away > index].min(initial=len(curve.times)) - 1
+    return curve.times[[first, last]]
+
+
+def _refined(curve: Curve, value: float, stretch: Array, gap: float) -> tuple[float, float]:
+    """Move each end of a stretch out to where the curve leaves it, between two samples."""
+    edges = []
+    for time, step in zip(stretch, (-1, 1), strict=True):
+        beyond = curve.times[np.clip(curve.times.searchsorted(time) + step, 0, len(curve.times) - 1)]
+        grid = np.linspace(time, beyond, 101)
+        is_away = np.abs(curve.measure(curve.seen.motion.at(grid)) - value) > gap
+        edges.append(float(grid[max(int(np.argmax([*is_away, True])) - 1, 0)]))
+    return edges[0], edges[1]
