@@ -74,7 +74,11 @@ class Samples:
     def __init__(self, run, times):
         self.run, self.motion, self.system, self.time = run, run.motion, run.motion.system, times
         self.states = self.motion.at(times)
-        self.omega, self.attitude = self.states.omega, self.states.attitude
+        self.omega = self.states.omega
+
+    @cached_property
+    def attitude(self):
+        return self.states.attitude
 
     @cached_property
     def h(self):

@@ -89,13 +89,29 @@ def test_every_sentence_is_whole_and_names_the_frame_of_its_rates():
 
 def wrong_numbers(told):
     """The sentence with each of its numbers a fifth too small. One beside a far greater is left alone."""
-    text = told["text"]
-    found = {name: re.fullmatch(f"({NUMBER})(°| [^,]+|)", str(each)) for name, each in text.blanks.items()}
-    numbers = {name: (float(each[1]), each[2]) for name, each in found.items() if each}
-    for name, (value, unit) in numbers.items():
-        greatest = max(abs(other) for other, its_unit in numbers.values() if its_unit == unit)
-        if name != "number" and abs(value) > 0.03 * greatest:
-            yield name, Phrase(text.template, {**text.blanks, name: f"{0.8 * value:.4g}{unit}"}, text.plural)
+    numbers = list(_numbers(told["text"]))
+    for path, value, unit in numbers:
+        greatest = max(abs(other) for _, other, its_unit in numbers if its_unit == unit)
+        if path != ("number",) and abs(value) > 0.03 * greatest:
+            yield path[-1], _with(told["text"], path, f"{0.8 * value:.4g}{unit}")
+
+
+def _numbers(text):
+    """Each number with its unit, and the names of the blanks that lead to it."""
+    for name, each in text.blanks.items():
+        if name in "abcde" and isinstance(each, Phrase):
+            yield from (((name, *path), value, unit) for path, value, unit in _numbers(each))
+        elif found := re.fullmatch(f"({NUMBER})(°| [^,]+|)", str(each)):
+            yield (name,), float(found[1]), found[2]
+
+
+def _with(text, path, new):
+    name, *rest = path
+    return Phrase(
+        text.template,
+        {**text.blanks, name: _with(text.blanks[name], rest, new) if rest else new},
+        text.plural,
+    )
 
 
 @pytest.mark.slow

@@ -8,18 +8,20 @@ For a new quantity, add a measure to quantities.py.
 import importlib
 import pkgutil
 import re
+from types import SimpleNamespace
 
 import numpy as np
 
 from animator.analysis.headline import ROOM
 from animator.analysis.text import catalogue
-from animator.analysis.text.history import QUANTITIES
+from animator.analysis.text.history import ITEMS, QUANTITIES
 from tests.analysis.claims.curve import NEARLY_ZERO, Curve
+from tests.analysis.claims.quantities import MEASURES
 from tests.analysis.sampled_run import Run, angle
 
 CLAIMS = {}
 LONGEST_HEADLINE = 300  # Characters, of the first sentence and the verdict.
-TIMES = ("start", "stop", "when", "until", "since", "period")  # The blanks of a history that are seconds.
+TIMES = ("start", "stop", "when", "period")  # The blanks of a history that are seconds.
 NUMBER = r"-?\d+(?:\.\d+)?(?:e[-+]?\d+)?"
 
 
@@ -63,41 +65,55 @@ def holds(run, told):
 
 
 def printed_blanks(run, told):
-    entry = catalogue()[told["kind"]]
-    texts = _blanks_in(entry, told["text"], told["values"])
-    if "quantity" in texts:
-        return _history(run, texts, told["values"]["quantity"])
-    blanks = {name: _read(run, text, told["values"].get(name)) for name, text in texts.items()}
+    entry, values = catalogue()[told["kind"]], told["values"]
+    if "quantity" not in values:
+        return _plain_blanks(run, entry, told["text"], values)
+    name = values["quantity"]["name"]
+    unit = MEASURES[name].unit
+    blanks = _history_blanks(entry, told["text"], values, unit if unit == "°" else f" {unit}")
+    named = _plain_blanks(run, QUANTITIES[name], blanks["quantity"], values["quantity"])
+    return blanks | {"quantity": Curve(run, name, **named)}
+
+
+def _pattern(template, of_blank):
+    return re.sub(r"\\{(\w+)\\}", lambda found: of_blank(found[1]), re.escape(template))
+
+
+def _texts(entry, text, of_blank):
+    for template in filter(None, (entry.template, entry.plural)):
+        if found := re.fullmatch(_pattern(template, lambda name: f"(?P<{name}>{of_blank(name)})"), text):
+            return found.groupdict()
+    raise AssertionError(f"Not the catalogue's words, or not the quantity's unit: {text}")
+
+
+def _plain_blanks(run, entry, text, values):
+    texts = _texts(entry, text, lambda name: NUMBER if isinstance(values.get(name), float) else ".+?")
+    blanks = {name: _read(run, each, values.get(name)) for name, each in texts.items()}
     return {"count": 1} | blanks if entry.plural else blanks
 
 
-def _blanks_in(entry, text, values):
-    def blank(found):
-        is_bare = isinstance(values.get(found[1]), float) and "quantity" not in values
-        return f"(?P<{found[1]}>{NUMBER if is_bare else '.+?'})"
+def _history_blanks(entry, text, values, unit):
+    """Each value must have the quantity's unit. An entry of a list arrives with its kind and its blanks."""
 
-    for template in filter(None, (entry.template, entry.plural)):
-        if found := re.fullmatch(re.sub(r"\\{(\w+)\\}", blank, re.escape(template)), text):
-            return found.groupdict()
-    raise AssertionError(f"Not the catalogue's words: {text}")
+    def of_number(name):
+        return NUMBER if name in TIMES else f"(?:nearly 0|{NUMBER}){unit}"
 
+    def of_blank(name):
+        if name == "quantity":
+            return ".+?"
+        is_item = isinstance(values[name], dict)
+        return _pattern(ITEMS[values[name]["kind"]].template, of_number) if is_item else of_number(name)
 
-def _history(run, texts, quantity):
-    named = _blanks_in(QUANTITIES[quantity["name"]], texts.pop("quantity"), quantity)
-    curve = Curve(
-        run, quantity["name"], **{key: _read(run, text, quantity[key]) for key, text in named.items()}
-    )
-    unit = curve.unit if curve.unit == "°" else f" {curve.unit}"
-    blanks = {"quantity": curve}
-    for name, text in texts.items():
-        if name in TIMES:
-            blanks[name] = float(text)
-        elif text == f"nearly 0{unit}":
-            blanks[name] = NEARLY_ZERO
-        else:
-            assert re.fullmatch(NUMBER + unit, text), f"{text} is no value in {curve.unit}"
-            blanks[name] = float(text.removesuffix(unit))
-    return blanks
+    def read(name, each):
+        if name == "quantity":
+            return each
+        if isinstance(item := values[name], dict):
+            return SimpleNamespace(
+                kind=item["kind"], **_history_blanks(ITEMS[item["kind"]], each, item, unit)
+            )
+        return NEARLY_ZERO if each.startswith("nearly") else float(each.removesuffix(unit))
+
+    return {name: read(name, each) for name, each in _texts(entry, text, of_blank).items()}
 
 
 def _read(run, text, value):
@@ -116,13 +132,16 @@ def _is_called(run, direction, name, numbers):
         return angle(direction, numbers) < 0.1
     if "mass centre" in name:
         return angle(direction, run.motion.traits.weight.center_of_mass) < 1e-3
+    along = np.dot(run.report["principal_axes"], direction)
+    if ("negative" in name) != (along[np.abs(along).argmax()] < 0):
+        return False
     inertia = run.system.platform.inertia
     least, middle, most = moments = np.linalg.eigvalsh(inertia)
     equal = np.isclose(moments[:2], moments[1:], rtol=1e-8, atol=0)
     if "symmetry" in name:
         moment, fits = least if equal[1] else most, equal.sum() == 1
     else:
-        moment, fits = {"minor": least, "middle": middle, "major": most}[name.split()[1]], not equal.any()
+        moment, fits = {"minor": least, "middle": middle, "major": most}[name.split()[-2]], not equal.any()
     return fits and np.allclose(inertia @ direction, moment * direction, rtol=0, atol=1e-5 * most)
 
 

@@ -5,7 +5,7 @@ import numpy as np
 from animator import Torque, simulate
 from tests.analysis.claims import claim
 from tests.analysis.claims.curve import Curve
-from tests.analysis.sampled_run import Run, limits, near, peak, round_pole, size
+from tests.analysis.sampled_run import Run, limits, near, peak, reversals, round_pole, size
 from tests.analysis.sampled_run import angle as between
 
 
@@ -65,8 +65,7 @@ def turns_about_axis(run, axis, angle=None, turns=None):
 @claim("turns_to_and_fro")
 def turns_to_and_fro(run, axis):
     turn = Curve(run, "turn", axis=axis)
-    goes_back = all(turn.setbacks(sign).max() > 0.001 * turn.span for sign in (1, -1))
-    return turns_only_about(run, axis) and goes_back and len(turn.turns(5e-4)) > 1
+    return turns_only_about(run, axis) and turn.goes_up_and_down() and reversals(turn.values) > 1
 
 
 def _onward_share(run):

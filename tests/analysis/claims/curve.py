@@ -1,12 +1,16 @@
 """One quantity along a run, sampled densely, and more densely still near its extremes."""
 
 import numpy as np
-from scipy.signal import find_peaks
 
 from tests.analysis.claims.quantities import MEASURES, last_target
 from tests.analysis.sampled_run import DIGIT, Samples, near
 
 NEARLY_ZERO = object()  # A value that is printed as "nearly 0".
+ALMOST_NONE = 0.022  # Of the range.
+
+
+def number(printed):
+    return 0.0 if printed is NEARLY_ZERO else printed
 
 
 class Curve:
@@ -43,7 +47,7 @@ class Curve:
         times, values = self.part(start, stop)
         places = [0, len(times) - 1]
         for sign in (1, -1):
-            peaks = find_peaks(sign * values)[0]
+            peaks = 1 + np.flatnonzero(np.diff(np.sign(np.diff(sign * values))) < 0)
             places += list(peaks[np.argsort(sign * values[peaks])[-4:]])
         before, after = (times[np.clip(np.add(places, step), 0, len(times) - 1)] for step in (-1, 1))
         self.sample(np.append(np.linspace(before, after, 31), (start, min(stop, self.time[-1]))))
@@ -85,12 +89,24 @@ class Curve:
         ripple = self.setbacks(sign, start, stop).max()
         return sign * (values[-1] - values[0]) > 0 and ripple <= 0.04 * self.span + self.noise
 
-    def goes_up_and_down(self, start=0.0, stop=np.inf):
-        """Both moves must be seen beside the range in this interval."""
-        least = 0.001 * np.ptp(self.part(start, stop)[1])
+    def goes_up_and_down(self, start=0.0, stop=np.inf, share=0.001):
+        """Each of the two moves must be this share of the range in the interval."""
+        least = share * np.ptp(self.part(start, stop)[1])
         return all(self.setbacks(sign, start, stop).max() > least for sign in (1, -1))
 
-    def turns(self, share):
-        """The samples at the peaks and troughs that stand out by this share of the range."""
-        found = [find_peaks(sign * self.values, prominence=share * self.span)[0] for sign in (1, -1)]
-        return np.sort(np.concatenate(found))
+    def keeps_near(self, level, share, start, stop):
+        """It is within a share of the range between two printed times, and not for longer.
+
+        A time of None stands for that end of the run.
+        """
+        edges = [(time, side) for time, side in ((start, -1), (stop, 1)) if time is not None]
+        self.sample(np.ravel([time * np.linspace(1 - 2 * DIGIT, 1 + 2 * DIGIT, 9) for time, _ in edges]))
+
+        def farthest(*window):
+            return np.abs(self.part(*window)[1] - level).max(initial=0) / self.span
+
+        beyond = [
+            sorted((time, time + side * (2 * DIGIT * time + 0.01 * self.time[-1]))) for time, side in edges
+        ]
+        inside = farthest((start or 0) * (1 + DIGIT), (stop or np.inf) * (1 - DIGIT))
+        return inside <= share and all(farthest(*each) > share / 3 for each in beyond)

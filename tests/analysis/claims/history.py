@@ -1,34 +1,30 @@
 """Checks of how a quantity is said to change. Each gets the quantity as a Curve."""
 
+from itertools import pairwise
+
 import numpy as np
 
 from tests.analysis.claims import claim
+from tests.analysis.claims.curve import ALMOST_NONE, number
 from tests.analysis.sampled_run import DIGIT, near
-
-ALMOST_NONE = 0.022  # Of the range.
-VERBS = {"rises": 1, "peaks": 1, "falls": -1, "dips": -1}
-
-
-def first_sense(run, curve, guess):
-    """The direction of the first verb. "Rises" and "falls" would mislead if the values were negative."""
-    verb = run.kind.split("_")[0]
-    if verb not in VERBS:
-        return np.sign(guess)
-    assert curve.unit == "J" or curve.values.min() > -ALMOST_NONE * curve.span, "is false of its size"
-    return VERBS[verb]
 
 
 def net_sense(run, curve):
-    return first_sense(run, curve, curve.values[-1] - curve.values[0])
-
-
-def number(printed):
-    return printed if isinstance(printed, float) else 0.0
+    """The direction of the verb. "Rises" and "falls" would mislead if the values were negative."""
+    if run.kind.startswith("goes"):
+        return np.sign(curve.values[-1] - curve.values[0])
+    assert curve.unit == "J" or curve.values.min() > -ALMOST_NONE * curve.span, "is false of its size"
+    return 1 if run.kind.startswith("rises") else -1
 
 
 @claim("stays")
 def stays(_, quantity, value):
     return quantity.span <= quantity.noise and near(number(value), quantity.values, quantity.noise)
+
+
+@claim("stays_near")
+def stays_near(_, quantity, value):
+    return np.abs(quantity.values - value).max() <= 1e-3 * abs(value)
 
 
 @claim("rises", "falls", "goes")
@@ -38,45 +34,20 @@ def goes(run, quantity, first, last):
     )
 
 
+def changes_within(curve, sign, start, stop, share):
+    """Only this share of the change comes before or after. The times are no wider than round ones must be."""
+    curve.sample([stop, start or 0.0])
+    done = sign * (curve.values - curve.values[0]) / abs(curve.values[-1] - curve.values[0])
+    leaves, arrives = curve.time[done > 0.9 * share][0], curve.time[done < 1 - 0.9 * share][-1]
+    room = 0.11 * (arrives - leaves) + 0.011 * stop + 0.003 * curve.time[-1]
+    begins = start is None or leaves - room <= start <= curve.time[done > 1.1 * share][0]
+    return begins and curve.time[done < 1 - 1.1 * share][-1] <= stop <= arrives + room
+
+
 @claim(*(f"{verb}_{when}" for verb in ("rises", "falls", "goes") for when in ("by", "during")))
 def goes_within(run, quantity, first, last, stop, start=None):
-    """Next to nothing changes outside the interval, and it is no longer than round times make it."""
-    quantity.sample([stop, start or 0.0])
-    times, values, least = quantity.time, quantity.values, ALMOST_NONE * quantity.span
-    left, not_arrived = (times[np.abs(values - values[end]) > least] for end in (0, -1))
-    leaves, arrives = (
-        times[np.abs(values - values[end]) > 0.8 * least][at] for end, at in ((0, 0), (-1, -1))
-    )
-    room = 0.12 * (arrives - leaves) + 0.011 * stop + 3 * run.motion.duration / 1000
-    begins = start is None or leaves - room <= start <= left[0]
-    return goes(run, quantity, first, last) and begins and not_arrived[-1] <= stop <= arrives + room
-
-
-@claim("turns_once", "peaks", "dips")
-def turns_once(run, quantity, first, turn, when, last):
-    sign = first_sense(run, quantity, number(turn) - number(first))
-    quantity.sample(when * np.linspace(1 - DIGIT, 1 + DIGIT, 21))
-    if not (quantity.has_ends(first, last) and quantity.has_extreme(turn, sign)):
-        return False
-    top = np.max(sign * quantity.values)
-    then = np.max(sign * quantity.part(when * (1 - DIGIT), when * (1 + DIGIT))[1])
-    legs = quantity.goes_one_way(sign, stop=when) and quantity.goes_one_way(-sign, when * (1 - DIGIT))
-    return legs and top - then <= 1e-4 * quantity.span + quantity.noise
-
-
-@claim("turns_twice", "peaks_and_dips", "dips_and_peaks")
-def turns_twice(run, quantity, first, turn, other, last):
-    """The middle leg is the greatest move against the first."""
-    sign = first_sense(run, quantity, number(turn) - number(other))
-    second = quantity.setbacks(sign).argmax()
-    early, late = quantity.time[[np.argmax(sign * quantity.values[: second + 1]), second]]
-    legs = [(sign, 0.0, early), (-sign, early, late), (sign, late, np.inf)]
-    return (
-        quantity.has_ends(first, last)
-        and all(quantity.goes_one_way(*leg) for leg in legs)
-        and quantity.has_extreme(turn, sign, stop=late)
-        and quantity.has_extreme(other, -sign, early)
-    )
+    is_within = changes_within(quantity, net_sense(run, quantity), start, stop, 0.02)
+    return is_within and goes(run, quantity, first, last)
 
 
 @claim("rises_unevenly", "falls_unevenly", "goes_unevenly")
@@ -86,14 +57,34 @@ def goes_unevenly(run, quantity, first, last, swing):
     return quantity.has_ends(first, last) and abs(swing - setback) < 0.1 * setback and change > 2.5 * setback
 
 
+@claim("rises_unevenly_during", "falls_unevenly_during", "goes_unevenly_during")
+def goes_unevenly_within(run, quantity, first, last, start, stop, swing):
+    is_within = changes_within(quantity, net_sense(run, quantity), start, stop, 0.1)
+    return is_within and goes_unevenly(run, quantity, first, last, swing)
+
+
+@claim("rings_down")
+def rings_down(_, quantity, first, turn, last, when):
+    """It passes its last value again and again, and each swing from side to side is less than the last."""
+    offsets, sign = quantity.values - quantity.values[-1], np.sign(number(turn) - number(first))
+    clear = np.flatnonzero(np.abs(offsets) > 0.005 * quantity.span)
+    lobes = np.split(clear, 1 + np.flatnonzero(np.diff(offsets[clear] > 0)))
+    tips = [lobe[np.abs(offsets[lobe]).argmax()] for lobe in lobes if sign * offsets[lobe[0]] > 0 or lobe[0]]
+    shrinks = (np.diff(np.abs(np.diff(offsets[tips]))) < 0).all() and np.count_nonzero(
+        np.diff(offsets > 0)
+    ) > 1
+    turns = quantity.has_extreme(turn, sign) and quantity.goes_one_way(sign, stop=quantity.time[tips[0]])
+    arrives = quantity.keeps_near(quantity.values[-1], ALMOST_NONE, when, None)
+    return shrinks and turns and arrives and quantity.has_ends(first, last)
+
+
 @claim("varies")
 def varies(run, quantity, low, high):
-    """A range alone must hide no trend: each half of the run has a good share of it."""
+    """A range alone must hide no trend: each half of the run covers half of it."""
     middle = quantity.time[[0, -1]].mean()
     halves = np.ptp(quantity.part(stop=middle)[1]), np.ptp(quantity.part(middle)[1])
-    repeats = (run.motion.period or np.inf) <= run.motion.duration
-    lasts = repeats or len(quantity.turns(0.01)) <= 3 or min(halves) > 0.3 * quantity.span
-    return quantity.has_band(low, high) and quantity.goes_up_and_down() and lasts
+    lasts = (run.motion.period or np.inf) <= run.motion.duration or min(halves) > 0.5 * quantity.span
+    return quantity.has_band(low, high) and quantity.goes_up_and_down(share=0.5) and lasts
 
 
 @claim("oscillates")
@@ -113,34 +104,19 @@ def oscillates(run, quantity, low, high, period):
     return reach > quantity.span - room and min(gaps[3:]) < min(*gaps[:3], 0.03 * quantity.span)
 
 
-@claim("varies_and_ends")
-def varies_and_ends(_, quantity, first, low, high, last):
-    return quantity.has_ends(first, last) and quantity.has_band(low, high) and len(quantity.turns(5e-4)) > 1
-
-
-@claim("varies_and_swings")
-def varies_and_swings(_, quantity, low, high, since, late_low, late_high):
-    ends = quantity.has_band(late_low, late_high, since) and quantity.goes_up_and_down(since)
-    return ends and quantity.has_band(low, high)
-
-
-@claim("swings_change", "swings_grow", "swings_shrink")
-def swings_change(run, quantity, low, high, until, since, late_low, late_high):
-    """The two bands leave out nothing that happens between them."""
-    quantity.sample([until, since])
-    early, late = quantity.part(stop=until)[1], quantity.part(since)[1]
-    bands = quantity.has_band(low, high, stop=until) and quantity.has_band(late_low, late_high, since)
-    swings = quantity.goes_up_and_down(stop=until) and quantity.goes_up_and_down(since)
-    if not (bands and swings and until <= since and np.ptp(np.append(early, late)) > 0.97 * quantity.span):
-        return False
-    sign = {"swings_grow": 1, "swings_shrink": -1}.get(run.kind)
-    return sign is None or (
-        sign * (np.ptp(late) - np.ptp(early)) > 0 and _swings_keep_changing(quantity, sign)
-    )
-
-
-def _swings_keep_changing(curve, sign):
-    """The greatest swing of each third of them is greater than that of the third before, or less."""
-    moves = np.abs(np.diff(curve.values[curve.turns(0.001)]))
-    thirds = [part.max() for part in np.array_split(moves, 3) if part.size]
-    return len(thirds) > 1 and (sign * np.diff(thirds) > 0).all()
+@claim("quarters", "quarters_grow", "quarters_shrink")
+def quarters(run, quantity, **items):
+    edges = np.linspace(quantity.time[0], run.motion.duration, 5)
+    quantity.sample(edges)
+    for item, (start, stop) in zip(items.values(), pairwise(edges), strict=True):
+        if item.kind == "range":
+            fits = quantity.has_band(item.low, item.high, start, stop)
+        else:
+            fits = all(quantity.has_extreme(item.value, sign, start, stop) for sign in (1, -1))
+        if not fits:
+            return False
+    if run.kind == "quarters":
+        return True
+    widths = [np.ptp(quantity.part(*two)[1]) for two in pairwise(edges)]
+    swings = all(quantity.goes_up_and_down(*two) for two in pairwise(edges))
+    return swings and (np.diff(widths) * (1 if run.kind == "quarters_grow" else -1) > 0).all()

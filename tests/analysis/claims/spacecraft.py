@@ -46,6 +46,13 @@ def goes_over_in_pitch(run):
     return np.ptp(round_pole(run.local_vertical, run.in_body(UP)[0])) > 2 * np.pi
 
 
+@claim("turns_in_yaw")
+def turns_in_yaw(run, axis, angle):
+    """The orbit's normal goes far round that axis."""
+    gone = np.degrees(round_pole(run.in_body(UP), axis))
+    return np.ptp(gone) > 40 and peak(angle, between(run.local_vertical, axis))
+
+
 @claim("faces_no_way")
 def faces_no_way(run):
     """Then no line in the body stays within 45° of the vertical."""

@@ -89,6 +89,14 @@ def neutral(run, axis):
     return borderline(run, axis) and drifts
 
 
+@claim("ring_stable")
+def ring_stable(run, axis):
+    """One exponent more than that of |h| is zero, and none grows."""
+    exponents = np.abs(named(run).exponents) / named(run).pace
+    is_ring = np.count_nonzero(exponents < DOUBLE_ZERO) > 1
+    return is_ring and _is_about(run, axis) and named(run).growth < DOUBLE_ZERO
+
+
 @claim("any_spin_steady")
 def any_spin_steady(run):
     return all(steady_at(run, omega).is_steady() for omega in [(1, 2, 3), (-2, 0.5, 1)])
@@ -166,8 +174,10 @@ def region(run):
 
 
 @claim("with_rotors", "pointing_with_rotors")
-def with_rotors(run):
-    return any(rotor.speed or rotor.torque is not None for rotor in run.system.rotors)
+def with_rotors(run, energy=None):
+    rotors = run.system.rotors
+    is_named = energy is None or ("locked" in energy) == any(rotor.torque is None for rotor in rotors)
+    return is_named and any(rotor.speed or rotor.torque is not None for rotor in rotors)
 
 
 @claim("phase_drifts")
@@ -186,9 +196,12 @@ def nutates(run, rate, moments):
     return near(rate, formula) and steady_at(run, (0, 0, 0)).has_frequencies([rate])
 
 
-@claim("libration_cycles")
+@claim("libration_cycles", "damped_cycles")
 def libration_cycles(run, cycles):
-    return named(run).has_frequencies(cycles * run.motion.traits.orbit.mean_motion)
+    dies_away = run.kind == "libration_cycles" or (
+        run.system.traits.spheres and named(run).growth < NO_GROWTH
+    )
+    return dies_away and named(run).has_frequencies(cycles * run.motion.traits.orbit.mean_motion)
 
 
 @claim("doubles")
@@ -223,6 +236,6 @@ def leaves(run, angle):
     return strays[0] < min(32, angle) and angle > 14 and peak(angle, strays)
 
 
-@claim("run_reaches_spin")
+@claim("run_reaches_spin", "run_reaches_ring")
 def reaches(run, angle):
     return angle < 2 and near(angle, _strays(run)[-1], 2e-4)

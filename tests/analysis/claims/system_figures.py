@@ -6,18 +6,32 @@ import numpy as np
 from scipy.spatial.transform import Rotation
 
 from animator import Damper, EnergySink, Gyrostat, Orbit, Platform, simulate
+from animator.physics.models.table.table import OnTable
 from tests.analysis.claims import claim
 from tests.analysis.claims.steady_motions import DOUBLE_ZERO, NO_GROWTH, named, steady_at
 from tests.analysis.nudged_motion import Steady
 from tests.analysis.sampled_run import UP, Run, angle, limits, near, round_pole, size
 
 
-@claim("moments", "platform_moments", "pivot_moments")
+@claim("moments", "platform_moments", "pivot_moments", "platform_pivot_moments")
 def moments(run, moments):
     platform = run.system.platform
     has_pivot = bool(run.motion.traits.weight or platform.center_of_mass.any())
-    fits = run.system.joints if run.kind == "platform_moments" else has_pivot == (run.kind == "pivot_moments")
-    return bool(fits) and near(np.sort(moments), np.linalg.eigvalsh(platform.inertia))
+    fits = has_pivot == ("pivot" in run.kind) and bool(run.system.joints) == ("platform" in run.kind)
+    return fits and near(np.sort(moments), np.linalg.eigvalsh(platform.inertia))
+
+
+@claim("sensitive")
+def sensitive(run, when):
+    """A nudge of another kind grows too: it is plain to see by about that time, and not at half of it."""
+    start, seconds = run.motion.at(0.0), min(1.3 * when, run.motion.duration)
+    slips = run.motion.traits.of(OnTable) and size(start.slip) > 1e-9
+    nudge = 1e-9 * run.rate * np.array([0.6, 0.64, 0.48]) * (np.abs(run.omega).max(axis=0) > 0)
+    velocity = start.velocity[:2] if slips else None
+    twin = simulate(run.system, start.omega + nudge, start.attitude, duration=seconds, velocity=velocity)
+    times = run.time[run.time <= twin.duration]
+    gaps = size(twin.at(times).omega - run.omega[: len(times)]) / run.rate
+    return gaps.max() > 0.002 and gaps[times < when / 2].max() < 0.05
 
 
 @claim("has_sphere")
@@ -54,9 +68,17 @@ def locked_energy(run):
 
 
 @claim("equal_moments")
-def equal_moments(run):
+def has_family(run):
+    """Two moments are equal, or a listed state has a neighbour, as an exponent of zero shows."""
     moments = np.linalg.eigvalsh(run.system.platform.inertia)
-    return not run.system.rotors and np.diff(moments).min() < 1e-8 * moments.max()
+    if (run.system.traits.driven or not run.system.rotors) and np.diff(moments).min() < 1e-8 * moments.max():
+        return True
+    for state in run.report["permanent_rotations"]:
+        attitude = None if state["up"] is None else Rotation.align_vectors(UP, state["up"])[0]
+        steady = steady_at(run, state["omega"], attitude)
+        if np.count_nonzero(np.abs(steady.exponents) < DOUBLE_ZERO * steady.pace) > 1:
+            return True
+    return False
 
 
 @claim("dual_spin_sphere")
