@@ -7,7 +7,7 @@ from animator.drawing.latex.tokens import Reader
 from animator.drawing.latex.tree import INLINE, Accent, Fraction, Node, Space, Symbol, Words
 
 # Characters that look like a mathematical sign, and are pasted for it.
-_ALIKE = dict(zip("-–—‐‑*·•∙µ∆ħ∕⁄〈〉⊥ˆ", "−−−−−∗⋅∙∙μΔℏ//⟨⟩⟂^", strict=True))
+ALIKE = dict(zip("-–—‐‑*·•∙µ∆ħ∕⁄〈〉⊥ˆ", "−−−−−∗⋅∙∙μΔℏ//⟨⟩⟂^", strict=True))
 _SMALL = (
     "₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎ₐₑₒₓₕₖₗₘₙₚₛₜᵢⱼᵣᵤᵥᵦᵧᵨᵩᵪ⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾ⁿⁱᵃᵇᶜᵈᵉᶠᵍʰʲᵏˡᵐᵒᵖʳˢᵗᵘᵛʷˣʸᶻᴬᴮᴰᴱᴳᴴᴵᴶᴷᴸᴹᴺᴼᴾᴿᵀᵁᵂᵝᵞᵟᵠᶿ"
 )
@@ -40,7 +40,7 @@ def character(token: str, style: str, reader: Reader) -> Node:
         letter, marks = token, []
     if letter not in symbols.UNSTYLED and "BOLD ITALIC" in unicodedata.name(letter, ""):
         letter, style = unicodedata.normalize("NFKC", letter), symbols.HEAVY
-    sign, style = symbols.UNSTYLED.get(letter, (_ALIKE.get(letter, letter), style))
+    sign, style = symbols.UNSTYLED.get(letter, (ALIKE.get(letter, letter), style))
     node: Node = symbol(sign, style, symbols.KINDS.get(sign, "ordinary"), reader)
     for mark in marks:
         node = Accent(node, mark)

@@ -10,6 +10,7 @@ from contextlib import suppress
 from functools import partial
 from typing import NamedTuple
 
+from animator.drawing.latex.as_typed import PLAIN_WORDS, not_pasted, typed_words
 from animator.drawing.latex.definitions import DEFINERS
 from animator.drawing.latex.expansion import Expander
 from animator.drawing.latex.parser import parse_tokens
@@ -17,9 +18,7 @@ from animator.drawing.latex.tokens import INVISIBLE, MENDABLE, Token
 from animator.drawing.latex.tree import Node, reading
 from animator.errors import AnimatorWarning, InputError
 
-_ESCAPES = {"\\": r"\textbackslash{}", "^": r"\textasciicircum{}", **{sign: f"\\{sign}" for sign in "%$#&_"}}
-_PLAIN_WORDS = r"\\\\|\\(text|textrm|operatorname)\s*\{([^{}]*)\}"
-_NOT_LATEX = _PLAIN_WORDS + r"|\\(value|begin\{array\})\s*\{[^{}]*\}"
+_NOT_LATEX = PLAIN_WORDS + r"|\\(value|begin\{array\})\s*\{[^{}]*\}"
 # A pattern, what takes its place, and what the warning says of that.
 _Change = tuple[str, str | Callable[[re.Match[str]], str], str]
 _CHANGES: list[_Change] = [
@@ -34,6 +33,7 @@ _CHANGES: list[_Change] = [
     (r"\\div(?![a-zA-Z])", "÷", r"\div is set as ÷."),
     (r"(?<=\\\\)\*", "{*}", "The star starts the next row."),
     (f"[{INVISIBLE}]", "□", "A □ stands for each invisible character."),
+    (r"(?s).+", lambda found: not_pasted(found[0]), "The pasted signs are shown as typed."),
 ]
 
 
@@ -86,7 +86,7 @@ def _mended(source: str, problem: str, expander: Expander) -> Checked | None:
 
 def _rewritings(source: str, expander: Expander) -> Iterator[tuple[str, list[str]]]:
     """Yield the source with one kind of change, and then with more and more kinds, and what each does."""
-    changes: list[_Change] = [(_PLAIN_WORDS, partial(_as_typed, expander), "The words are shown as typed.")]
+    changes: list[_Change] = [(PLAIN_WORDS, partial(_as_typed, expander), "The words are shown as typed.")]
     changes += _CHANGES
     for pattern, new, note in changes:
         if (rewritten := re.sub(pattern, new, source)) != source:
@@ -107,5 +107,4 @@ def _as_typed(expander: Expander, found: re.Match[str]) -> str:
         shown = reading(_read(found[0], Expander(expander.macros)).node)
         if shown or not re.search(r"[\\$]", re.sub(r"\\(q?quad|[,;:! ])", "", found[2])):
             return found[0]
-    words = rf"\text{{{''.join(_ESCAPES.get(sign, sign) for sign in found[2])}}}"
-    return rf"\operatorname{{{words}}}" if found[1] == "operatorname" else words
+    return typed_words(found[1], found[2])

@@ -10,7 +10,7 @@ _MOST = 200
 
 
 class Column(NamedTuple):
-    """A column, or what stands between two: a rule "|", or "@" with what takes the place of the gap."""
+    """A column, or what stands between two: a rule "|" or ":", or "@" with what replaces the gap."""
 
     kind: str
     level: int | None = None
@@ -42,8 +42,8 @@ def _item(reader: Reader, braced: Callable[[], Group]) -> list[Column]:
         return int(count) * _item_group(reader, braced)
     if sign == "@":
         return [Column("@", filler=braced())]
-    if sign not in ("l", "c", "r", "|", "L", "C", "R"):
-        raise reader.error(f"The column {sign!r} cannot be set. Use l, c, r, | and @{{...}}.")
+    if sign not in ("l", "c", "r", "|", ":", "L", "C", "R"):
+        raise reader.error(f"The column {sign!r} cannot be set. Use l, c, r, |, : and @{{...}}.")
     return [Column(sign.lower(), level)]
 
 
@@ -56,6 +56,10 @@ def is_gap(column: Column) -> bool:
     return column.kind == "@" and all(isinstance(part, Space) for part in column.filler.parts)
 
 
+def dashed_places(given: list[Column]) -> tuple[int, ...]:
+    return laid_out([column for column in given if column.kind != "|"])[1]
+
+
 def laid_out(given: list[Column]) -> tuple[list[Column], tuple[int, ...], tuple[tuple[int, float], ...]]:
     """Return the columns, the places of the rules, and the gaps that differ from the usual one.
 
@@ -65,7 +69,7 @@ def laid_out(given: list[Column]) -> tuple[list[Column], tuple[int, ...], tuple[
     bars, gaps = [], {}
     for column in given:
         place = len(columns)
-        if column.kind == "|":
+        if column.kind in "|:":
             bars.append(place)
         elif is_gap(column):
             gaps[place] = sum(part.width for part in column.filler.parts if isinstance(part, Space))

@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 
 from animator.drawing.latex.arguments import factor
-from animator.drawing.latex.columns import Column, laid_out, read_columns
+from animator.drawing.latex.columns import Column, dashed_places, laid_out, read_columns
 from animator.drawing.latex.rows import RowReader
 from animator.drawing.latex.structures import Parser
 from animator.drawing.latex.tokens import Reader, Token, written
@@ -121,7 +121,8 @@ def _grid(like: Grid, name: str, parser: Parser, style: str) -> Grid:
         reader.put_back([Token("{", reader.end), *(reader.optional() or []), Token("}", reader.end)])
     elif name not in ("array", "tabular", "subarray", "IEEEeqnarray", "IEEEeqnarray*"):
         return RowReader(parser, style, words_from=1 if name.endswith("cases*") else None).grid(like)
-    columns, bars, gaps = laid_out(read_columns(reader, lambda: parser.braced("@", style)))
+    given = read_columns(reader, lambda: parser.braced("@", style))
+    columns, bars, gaps = laid_out(given)
     named, rows = (
         sum(column.kind != "@" for column in columns),
         RowReader(parser, style, columns, 0 if name == "tabular" else None),
@@ -131,4 +132,4 @@ def _grid(like: Grid, name: str, parser: Parser, style: str) -> Grid:
         reader.slip(f"The array has a row of {rows.widest} cells, but names {named} columns. Name them all.")
         columns += [Column("c")] * (rows.widest - named)
     letters = "".join(column.kind for column in columns).replace("@", "c")
-    return replace(grid, columns=letters, bars=bars, column_gaps=gaps)
+    return replace(grid, columns=letters, bars=bars, dashed=dashed_places(given), column_gaps=gaps)

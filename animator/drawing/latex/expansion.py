@@ -7,6 +7,7 @@ from animator.drawing.latex import other_commands, physics_meanings, physics_pac
 from animator.drawing.latex.colours import colour
 from animator.drawing.latex.definitions import DEFINERS, GRID_LENGTHS, Macro, filled, final, own_colours
 from animator.drawing.latex.displays import as_one_formula
+from animator.drawing.latex.pasted import as_latex
 from animator.drawing.latex.shorthands import ENVIRONMENTS, OTHER_SHORTHANDS, SHORTHANDS
 from animator.drawing.latex.tokens import Reader, Token, refuse_unescaped, split, written
 from animator.errors import InputError
@@ -33,7 +34,7 @@ class Expander:
     def reader(self, source: str) -> Reader:
         """Return a reader of the source as one formula, with no macro left in it."""
         reader = _reader(source)
-        return reader.over(as_one_formula(self._expand(reader), reader))
+        return reader.over(as_one_formula(as_latex(self._expand(reader), reader), reader))
 
     def tokens(self, source: str) -> list[Token]:
         return self.reader(source).rest()

@@ -10,6 +10,7 @@ from animator.drawing.latex.boxes import AXIS, Setting, in_a_row, joined, rule, 
 from animator.drawing.latex.tree import SCRIPT, SHARES, Grid, Placed
 
 _DOUBLE = 0.2  # Between the two lines of a double rule.
+_DASH = 0.3
 _INDENT = 1.0  # Of the lines of mathematics, against words between them.
 Part = tuple[Setting, float, float]
 
@@ -120,7 +121,15 @@ def _rules(grid: Grid, sides: Sequence[float], borders: Sequence[float], size: f
     for n, line in enumerate(grid.rules):
         left, right = (sides[min(place, len(sides) - 1)] for place in (line.start, line.end or len(sides)))
         shift = _DOUBLE * size * grid.rules[:n].count(line) / 2
-        yield rule(right - left, size), left, borders[min(line.row, len(borders) - 1)] - shift
+        for start, length in _dashes(right - left, size, line.dashed):
+            yield rule(length, size), left + start, borders[min(line.row, len(borders) - 1)] - shift
+
+
+def _dashes(length: float, size: float, dashed: bool) -> list[tuple[float, float]]:
+    """Return the start and the length of each piece of a line. A dashed one starts and ends with a dash."""
+    count = max(round(length / (_DASH * size) / 2), 1) if dashed else 1
+    dash = length / (2 * count - 1)
+    return [(2 * n * dash, dash) for n in range(count)]
 
 
 def _bars(
@@ -142,6 +151,6 @@ def _bars(
         x, top = sides[min(place, len(sides) - 1)] + _DOUBLE * size * n, 0
         for drawn, run in groupby((place, n) in row for row in rows):
             bottom = top + len(list(run))
-            if drawn:
-                yield stroke(0, borders[top] - borders[bottom], size), x, borders[bottom]
+            dashes = _dashes(borders[top] - borders[bottom], size, place in grid.dashed) if drawn else []
+            yield from ((stroke(0, length, size), x, borders[bottom] + start) for start, length in dashes)
             top = bottom

@@ -96,9 +96,10 @@ class Typesetter:
         found = found or sizes(styled(character, symbol.style)) or sizes(character)
         glyph = found[0] if found else Glyph(character, line_width(character, self.fonts), 0.8, 0.2, 0, 0.3)
         upright = symbol.style == "upright" or not character.isalpha()
-        return of_glyph(
+        letter = of_glyph(
             glyph._replace(slant=0) if upright else glyph, character, size, None if upright else symbol
         )
+        return marks.thickened(letter, size) if symbol.style == "bold" and character in "ıȷ" else letter
 
     def _words(self, words: tree.Words, level: int) -> Setting:
         size = _SCALES[level]

@@ -33,6 +33,14 @@ def accented(base: Setting, mark: str, wide: bool, size: float) -> Setting:
     return replace(whole, slant=base.slant, middle=None if brace else base.middle)
 
 
+def thickened(letter: Setting, size: float) -> Setting:
+    """Draw a letter that has no bold form twice, a little apart."""
+    again = replace(letter, pieces=tuple(piece._replace(character="") for piece in letter.pieces))
+    shift = 0.05 * size
+    whole = joined([(again, shift, 0), (letter, 0, 0)], letter.width + shift)
+    return replace(whole, middle=whole.width / 2)
+
+
 def boxed(base: Setting, command: str, length: float, size: float) -> Setting:
     if command == "boxed":
         return _framed(base, size)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 
 from animator.drawing.latex.physics_package import Expansion
-from animator.drawing.latex.tokens import Reader, Token, split
+from animator.drawing.latex.tokens import Reader, Token, split, written
 
 
 def _reference(name: str, reader: Reader) -> Expansion:
@@ -42,6 +42,23 @@ def _continued_fraction(name: str, reader: Reader) -> Expansion:
 
 def _built_relation(name: str, reader: Reader) -> Expansion:
     return r"\stackrel{#1}{#2}", [reader.until(name, r"\over"), reader.argument(name)]
+
+
+def _plain_root(name: str, reader: Reader) -> Expansion:
+    return r"\sqrt[{#1}]{#2}", [reader.until(name, r"\of"), reader.argument(name)]
+
+
+def _derivative(name: str, reader: Reader) -> Expansion:
+    r"""Those of diffcoeff and derivative, in one variable. Many call their own upright d \diff too."""
+    order = reader.optional() or []
+    parts = [reader.argument(name) for _ in range(2) if reader.peek() == "{"]
+    if len(parts) < 2 or re.search(r"[=,]|^\{", written(order) + written(parts[1])):
+        raise reader.error(
+            f"The LaTeX command {name} is known only as {name}[2]{{x}}{{t}}. Use \\dv or \\pdv. "
+            "If it is your own, its \\newcommand must come first."
+        )
+    d, power = r"\partial" if name == r"\diffp" else r"\mathrm d", "^{#3}" * bool(order)
+    return rf"\frac{{{d}{power}#1}}{{{d}#2{power}}}", [*parts, order]
 
 
 def _indices(tokens: list[Token], reader: Reader, stacked: bool) -> list[Token]:
@@ -94,6 +111,8 @@ _BY_NAMES: dict[str, Callable[[str, Reader], Expansion]] = {
     "Aboxed": _boxed_across,
     "cfrac": _continued_fraction,
     "buildrel": _built_relation,
+    "root": _plain_root,
+    "diff diffp odv": _derivative,
     "tensor indices": _tensor,
     "vv": _long_vector,
     "underaccent": _under_accent,

@@ -15,7 +15,8 @@ from animator.drawing.latex.tree import LEVELS, Fraction, Group, Node, Scripts, 
 MOST_PARTS = 1500  # Twenty lines of 75 signs fill a frame.
 _OPENERS = {"}": "{", r"\right": r"\left", r"\end": r"\begin", r"\]": r"\[", r"\)": r"\("}
 _ENDS = ("", "&", r"\\", r"\intertext", *_OPENERS)
-_INFIX = (r"\over", r"\atop", r"\choose")
+_FENCES = {r"\choose": ("(", ")"), r"\brace": ("{", "}"), r"\brack": ("[", "]")}
+_INFIX = (r"\over", r"\atop", *_FENCES)
 _SWITCHES = symbols.SWITCHES | {"boldmath": symbols.HEAVY, "unboldmath": "italic"}
 _FOR_THE_LINE = (r"\tag", r"\eqno", r"\vspace", r"\vskip")
 
@@ -123,7 +124,7 @@ class _Parser:
         rest = self.group(style, also)
         if token in _INFIX:
             fraction = Fraction(Group(tuple(parts)), rest, bar=token == r"\over")
-            return [Group((fraction,), ("(", ")")) if token == r"\choose" else fraction]
+            return [Group((fraction,), _FENCES[token]) if token in _FENCES else fraction]
         like = Group((), role=role, level=LEVELS.get(token))
         if not parts:
             return [replace(like, parts=rest.parts)]

@@ -15,7 +15,7 @@ _MISPLACED = {
     "(": "This is already mathematics, so leave out the \\( and \\).",
     **{
         name: f"In LaTeX, \\{name} stands only at the start of a row."
-        for name in ("hline", "cline", "noalign")
+        for name in ("hline", "hdashline", "cline", "noalign")
     },
     **{
         name: f"In LaTeX, \\{name} stands only at the start of a cell."

@@ -6,13 +6,13 @@ from dataclasses import replace
 from itertools import takewhile
 
 from animator.drawing.latex.arguments import ems
-from animator.drawing.latex.columns import Column, laid_out, read_columns
+from animator.drawing.latex.columns import Column, dashed_places, laid_out, read_columns
 from animator.drawing.latex.structures import Parser
 from animator.drawing.latex.tokens import written
 from animator.drawing.latex.tree import Grid, Group, Node, Placed, Rule, Space, Symbol, side_of
 
 _GAP = re.compile(r"\[([-+.\d]+[a-z]{2}|[-.\d]*\\[a-z]*(jot|skip|amount))\]")
-_RULES = (r"\hline", r"\toprule", r"\midrule", r"\bottomrule")
+_RULES = (r"\hline", r"\hdashline", r"\toprule", r"\midrule", r"\bottomrule")
 _DOT = Group((Space(0.08), Symbol("."), Space(0.08)))
 
 
@@ -78,7 +78,7 @@ class RowReader:
         while (command := reader.peek()) in (*_RULES, r"\cline", r"\intertext", r"\noalign"):
             reader.take()
             if command in _RULES:
-                self._rules.append(Rule(len(self._rows)))
+                self._rules.append(Rule(len(self._rows), dashed=command == r"\hdashline"))
             elif command == r"\cline":
                 self._rules.append(self._short_rule())
             elif command == r"\intertext":
@@ -143,8 +143,9 @@ class RowReader:
                 raise reader.error(r"In the LaTeX, \hdotsfor must stand alone in its cell. Add & or \\.")
             self._placed.append(Placed(len(self._rows), index, "fill", end - start))
             return _DOT, int(given)
-        own, bars, _ = laid_out(read_columns(reader, lambda: parser.braced("@", self._style)))
-        if [column.kind for column in own] not in (["l"], ["c"], ["r"]):
+        named = read_columns(reader, lambda: parser.braced("@", self._style))
+        own, bars, _ = laid_out(named)
+        if [column.kind for column in own] not in (["l"], ["c"], ["r"]) or dashed_places(named):
             raise reader.error(f"In the LaTeX, {command} takes one column, such as {{c}} or {{l|}}.")
         places = tuple(end if bar else start for bar in bars)
         self._placed.append(Placed(len(self._rows), index, own[0].kind, end - start, places))

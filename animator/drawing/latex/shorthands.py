@@ -132,12 +132,15 @@ symbfit \bm{#1}
 symbf \mathbf{#1}
 symbfup \mathbf{#1}
 symup \mathrm{#1}
+increment \Delta
 Earth {\oplus}
 earth {\oplus}
 Sun {\odot}
 sun {\odot}
 """
 _ACCENTS = "Hat Check Tilde Acute Grave Dot Ddot Breve Bar Vec"
+# As they are written in Russian and other languages of Europe. Many keep \th for \theta.
+_FUNCTIONS = "tg ctg cotg arctg arcctg cosec sh ch cth"
 # These break pages, number lines, or adjust a root's index to another typeface.
 _NO_EFFECT = {
     0: "adjustlimits noindent centering nobreakdash displaylimits qedhere IEEEnonumber IEEEyesnumber",
@@ -150,7 +153,9 @@ SHORTHANDS = (
     | {f"\\{name}": Macro((), count) for count, names in _NO_EFFECT.items() for name in names.split()}
     | {r"\displaybreak": Macro((), 1, ()), r"\resizebox": Macro(final(r"\text{#3}"), 3)}
 )
-OTHER_SHORTHANDS = macro_table(_OTHER_PACKAGES) | macro_table(
+OTHER_SHORTHANDS = macro_table(_OTHER_PACKAGES)
+OTHER_SHORTHANDS |= {f"\\{name}": Macro(final(rf"\operatorname{{{name}}}")) for name in _FUNCTIONS.split()}
+OTHER_SHORTHANDS |= macro_table(
     "\n".join(
         f"{'up' if sign.islower() else 'Up'}{name.lower()} \\mathrm{{{sign}}}" for name, sign in GREEK.items()
     )

@@ -114,6 +114,7 @@ class Rule(NamedTuple):
     row: int  # The number of rows above it.
     start: int = 0
     end: int | None = None
+    dashed: bool = False
 
 
 @dataclass(frozen=True)
@@ -124,6 +125,7 @@ class Grid:
     level: int | None = None
     column_gap: float | None = None  # In ems, if it is not that of the layout.
     bars: tuple[int, ...] = ()  # The number of columns to the left of each upright rule.
+    dashed: tuple[int, ...] = ()  # Those of the bars that are dashed.
     column_gaps: tuple[tuple[int, float], ...] = ()  # Gaps of their own, placed as the bars are.
     rules: tuple[Rule, ...] = ()
     placed: tuple[Placed, ...] = ()
