@@ -125,7 +125,7 @@ def render(
         azimuth=number(azimuth, "--azimuth"),
         elevation=number(elevation, "--elevation"),
         zoom=positive(zoom, "--zoom"),
-        hidden=frozenset(choose("layer", name, show.hideable) for name in hide or ()),
+        hidden=frozenset(map(show.layer_to_hide, hide or ())),
         captions=not no_captions,
         bare=bare,
     )

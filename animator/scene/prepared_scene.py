@@ -28,6 +28,7 @@ from animator.presentation import Presentation
 from animator.scene.camera.direction import CameraAngle
 from animator.scene.compose.frame import FrameComposer
 from animator.scene.compose.poster import clearest_moment
+from animator.scene.layers.names import layer_meant
 from animator.scene.pacing import fastest_rate, loop_timeline, story_timeline, suitable_angles
 from animator.scene.panel_setup import PanelSetup, named_layers
 from animator.scene.shared_scales import share_arrow_scales
@@ -67,8 +68,8 @@ class PreparedScene:
         self._speed = None if speed is None else positive(speed, "speed")
         self._title = checked_text(title, "title")
         self._caption, self._note = checked_text(caption, "caption"), checked_text(note, "note")
-        names = [[layer.name for layer in setup.layers] for setup in setups]
-        self._story = checked_story(story, names, min(setup.source.duration for setup in setups))
+        layers = [setup.layers for setup in setups]
+        self._story = checked_story(story, layers, min(setup.source.duration for setup in setups))
         self._looping = False
         self._integrated: dict[Hashable, Motion] = {}  # Copies of the scene share it.
         font_file = input_path(font, "font") if font else None
@@ -215,6 +216,9 @@ class PreparedScene:
     @property
     def hideable(self) -> tuple[str, ...]:
         return tuple(sorted({name for setup in self._setups for name in setup.hideable}))
+
+    def layer_to_hide(self, name: str) -> str:
+        return layer_meant(name, [layer for setup in self._setups for layer in setup.layers], self.hideable)
 
     @property
     def frames(self) -> tuple[str, ...]:

@@ -79,7 +79,7 @@ def Angle(
         arc = _arc(start, end, axis)
         return {} if arc is None else marked_arc(radius * arc, label, color)
 
-    return Layer(name or plain(label) or "angle", each_frame(draw), words=label)
+    return Layer(name or (label if plain(label) else "angle"), each_frame(draw), words=label)
 
 
 def checked_direction(given: GivenDirection, name: str) -> Direction:

@@ -124,7 +124,7 @@ def Vector(
 
         return draw
 
-    return Layer(name or plain(label) or "vector", build, words=label)
+    return Layer(name or (label if plain(label) else "vector"), build, words=label)
 
 
 def _point(tail: str | Joint) -> Callable[[Stage, State], Array]:

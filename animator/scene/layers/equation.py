@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from animator.checks import number
 from animator.drawing.latex.parser import parse
-from animator.drawing.latex.tree import LiveNumber, reading, walk
+from animator.drawing.latex.tree import LiveNumber, walk
 from animator.drawing.markup import checked_latex, marked
 from animator.drawing.text import steady_format
 from animator.errors import InputError, unknown
@@ -64,7 +64,7 @@ def Equation(
 
         return draw
 
-    return EquationLayer(name or reading(parse(source)), build, words=marked(source), source=source)
+    return EquationLayer(name or marked(source), build, words=marked(source), source=source)
 
 
 def _checked_values(source: str, values: Mapping[str, Value]) -> dict[str, Value]:

@@ -9,7 +9,7 @@ import numpy as np
 
 from animator.charts.own_quantities import OwnChart
 from animator.checks import Array
-from animator.drawing.markup import plain
+from animator.drawing.markup import OPEN, plain
 from animator.drawing.primitives import Arrow, Curve, Dot, Solid, pose
 from animator.drawing.theme import check_color
 from animator.errors import InputError
@@ -74,9 +74,12 @@ class Layer:
     body_size: float = 1.0  # Less, if a full-sized body would hide what it draws.
     words: str = ""  # The scene author's text in this layer, for which a font must be found.
     chart: OwnChart | None = None  # If it plots the author's own quantities.
+    formula_name: str = ""  # The name as it was given, if it holds a formula.
 
     def __post_init__(self) -> None:
         # A label may serve as the name, and a story or a menu cannot hold a formula.
+        if OPEN in str(self.name):
+            object.__setattr__(self, "formula_name", str(self.name))
         object.__setattr__(self, "name", plain(str(self.name)))
 
 

@@ -7,7 +7,6 @@ from numpy.typing import ArrayLike
 
 from animator.analysis.text.names import total_energy_name
 from animator.checks import number
-from animator.drawing.markup import plain
 from animator.drawing.text import steady_format
 from animator.drawing.theme import check_color
 from animator.physics import State
@@ -55,7 +54,7 @@ def Readout(
         widest = max(map(write, values), key=len)
         return lambda now: {"": Row(label, write(read(now.state)), unit, color, widest)}
 
-    return Layer(name or plain(label), build, words=label + unit)
+    return Layer(name or label, build, words=label + unit)
 
 
 def checked_digits(digits: int) -> int:

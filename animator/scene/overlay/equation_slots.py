@@ -8,7 +8,7 @@ from pathlib import Path
 from animator.drawing.latex.boxes import with_all_inside
 from animator.drawing.latex.layout import DISPLAY, Piece, Setting, Typesetter
 from animator.drawing.latex.parser import parse
-from animator.drawing.latex.terms import find_term
+from animator.drawing.latex.terms import find_term, find_typed_term, has_term
 from animator.drawing.latex.tree import Group, Words
 from animator.drawing.notation import Notation
 from animator.drawing.primitives import Text
@@ -44,7 +44,7 @@ class _SetEquation:
         widths = tuple((key, _number(text).width) for key, text in formula.widest.items())
         self.setting = _displayed(notation.formula(formula.source), fonts, widths)
         self._pieces = coloured(self.setting.pieces, notation)
-        self._lights = _lights(owners, self._pieces, notation)
+        self._lights = _lights(owners, formula.source, self._pieces, notation)
         self._runs = lru_cache(maxsize=16)(self._merged)
 
     def texts(self, time: float, numbers: Mapping[str, str], like: Text) -> list[Text]:
@@ -138,16 +138,23 @@ def _room(panel: int | None, slot: Sequence[_SetEquation], insets: Sequence[Fade
 
 
 def _lights(
-    owners: Sequence[PanelLayers], pieces: Sequence[Piece], notation: Notation
+    owners: Sequence[PanelLayers], source: str, pieces: Sequence[Piece], notation: Notation
 ) -> list[tuple[float, float, frozenset[int]]]:
     """Return (start, end, glyphs) for each lit term. It stays lit until the next caption or term."""
+
+    def found(term: str) -> set[int]:
+        shown = (notation.formula(formula.source) for owner in owners for formula in owner.formulas.values())
+        if any(has_term(each, notation.formula(term)) for each in shown):
+            return find_term(notation.formula(term), pieces)
+        return find_typed_term(term, source, pieces, notation.formula) or set()
+
     lights, timeline = [], owners[0].timeline
     terms: tuple[str, ...] = ()
     for span in timeline.spans:
         if span.beat.light is not None or span.beat.caption is not None:
             terms = span.beat._terms if any(span in owner.spans for owner in owners) else ()
         if terms:
-            lit = frozenset(index for term in terms for index in find_term(notation.formula(term), pieces))
+            lit = frozenset(index for term in terms for index in found(term))
             last = span.end >= timeline.length
             lights.append((span.start or -LIGHT_FADE, span.end + last * LIGHT_FADE, lit))
     return lights

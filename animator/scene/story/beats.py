@@ -14,6 +14,8 @@ from animator.drawing.picture import FRAMES
 from animator.errors import AnimatorWarning, InputError, choose
 from animator.languages import Language
 from animator.physics import State
+from animator.scene.layers.layer import Layer
+from animator.scene.layers.names import layer_meant
 from animator.scene.story.events import EVENTS
 from animator.scene.text_checks import checked_text
 from animator.sound.recordings import read_recording
@@ -155,7 +157,7 @@ class Play(Beat):
 
 
 def checked_story(
-    story: Iterable[Beat], layers: Sequence[Sequence[str]], duration: float
+    story: Iterable[Beat], layers: Sequence[Sequence[Layer]], duration: float
 ) -> tuple[Beat, ...]:
     """Return the beats, with layer names spelt as in `layers`, which lists those of each panel."""
     beats = []
@@ -172,9 +174,9 @@ def checked_story(
                 "Lengthen the duration or, for seconds of the clip, write seconds=."
             )
         panels = layers if given.panel is None else [layers[int(given.panel) - 1]]
-        names = list({name: None for panel in panels for name in panel})
+        named = [layer for panel in panels for layer in panel]
         beat = copy.copy(given)
-        beat._fades = {choose("layer", name, names): to for name, to in given._fades.items()}
+        beat._fades = {layer_meant(name, named): to for name, to in given._fades.items()}
         beats.append(beat)
     return tuple(beats)
 

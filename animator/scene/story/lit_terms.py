@@ -2,9 +2,7 @@
 
 from collections.abc import Sequence
 
-from animator.drawing.latex.layout import DISPLAY, Typesetter
-from animator.drawing.latex.parser import parse
-from animator.drawing.latex.terms import find_term
+from animator.drawing.latex.terms import find_typed_term, has_term
 from animator.drawing.notation import Notation
 from animator.errors import InputError
 from animator.scene.layers.equation import EquationLayer
@@ -28,5 +26,7 @@ def check_terms(story: Sequence[Beat], layers: Sequence[Sequence[Layer]], notati
 
 
 def _has_term(source: str, term: str, notation: Notation) -> bool:
-    setting = Typesetter().set(parse(notation.formula(source)), DISPLAY)
-    return bool(find_term(notation.formula(term), setting.pieces))
+    return (
+        has_term(notation.formula(source), notation.formula(term))
+        or find_typed_term(term, source, (), notation.formula) is not None
+    )
