@@ -7,6 +7,8 @@ from animator.analysis.text import catalogue
 from animator.analysis.text.history import QUANTITIES
 from tests.analysis.claims import check_report
 
+_LEVELS = ("value", "first", "turn", "low", "high", "last")
+
 
 class Account:
     """A label is a kind, such as "tumbles", a quantity, such as "energy", or both, as in "energy:falls"."""
@@ -25,6 +27,12 @@ class Account:
         found = [each for each in told if label in labels_of(each)]
         assert found, f"No {label} in: {self.text}"
         return found[0]
+
+    def levels(self, label):
+        """Return the values that the sentence gives of a quantity, in its order and without their times."""
+        values = self[label]
+        items = [values[key] for key in "abcde" if key in values] or [values]
+        return [item[key] for item in items for key in _LEVELS if key in item]
 
     def headlines(self, *labels):
         return all(self.sentence(label)["text"] in self.headline for label in labels)

@@ -7,7 +7,7 @@ from pytest import approx
 from scipy.integrate import quad
 from scipy.spatial.transform import Rotation
 
-from animator import Axle, Gravity, Hinge, Part, Platform, Rail, Schedule, Table, Torque
+from animator import Axle, Gravity, GyroscopicTorque, Hinge, Part, Platform, Rail, Schedule, Table, Torque
 from tests.analysis.account import account_of
 
 X, Y, Z = np.eye(3)
@@ -62,8 +62,8 @@ def test_a_flipped_coin_gets_no_theory_of_a_spin_about_one_diameter():
 def test_an_egg_that_stays_on_its_side_is_told_by_its_long_axis():
     egg = Platform.ellipsoid(0.06, (0.02, 0.02, 0.03))
     said = account_of(egg, 20 * Y, 1, Table(egg.parts[0], 0.3, 0.05), attitude=tilted(86), velocity=(0, 0))
-    tilt = said["tilt"]
-    assert tilt["quantity"]["axis"]["name"] == "symmetry" and 85 < tilt["low"] < tilt["high"] < 95
+    tilts = said.levels("tilt")
+    assert said["tilt"]["quantity"]["axis"]["name"] == "symmetry" and 85 < min(tilts) < max(tilts) < 95
     assert said.headlines("tilt") and said.omits(*OF_A_SPIN_AXIS, "table_stands_up")
 
 
@@ -79,15 +79,16 @@ def test_a_spin_that_ends_as_it_starts_is_told_with_its_peak():
     """The mass goes from 1 m to 0.5 m and back, which halves the moment for a while."""
     arm = Rail([Part.sphere(2, 0.01, at=X)], -X, lambda t: 0.5 * math.sin(math.pi * t / 4) ** 2)
     said = account_of(Platform((3, 3, 1), mass=50), 2 * Z, 4, Axle(Z), joints=[arm])
-    spin = said["spin:peaks"]
-    assert (spin["first"], spin["turn"], spin["when"], spin["last"]) == approx((2, 4, 2, 2), rel=1e-3)
-    assert said.headlines("spin", "moment:dips")
+    assert said.levels("spin") == approx([2, 4, 2], rel=1e-3) and said["spin"]["b"]["when"] == approx(
+        2, rel=1e-3
+    )
+    assert said.headlines("spin", "moment")
 
 
 def test_a_hinge_that_turns_both_ways_is_not_told_by_its_net_turns():
     hinge = Hinge([Part.sphere(1, 0.1)], REST, Z, Schedule([(0, 0), (1, -2 * math.tau), (4, 3 * math.tau)]))
     said = account_of(Platform((3, 3, 1), mass=50), REST, 4, joints=[hinge])
-    assert (said["hinge"]["turn"], said["hinge"]["last"]) == approx((-720, 1080), rel=1e-4)
+    assert said.levels("hinge") == approx([0, -720, 1080], rel=1e-4)
     assert said.omits("hinge_spins")
 
 
@@ -98,7 +99,7 @@ def test_a_spun_coin_that_sinks_is_not_said_to_reverse():
         end.matrix[2] @ end.omega < 0
     )  # Its rolling gives ω a downward part, but its plane goes on turning.
     assert said.headlines("lean") and said.omits("table_reverses", "vertical_spin")
-    assert min(value for name, value in said["heading_rate"].items() if name != "quantity") > 0
+    assert min(said.levels("heading_rate")) > 0
 
 
 def test_a_tippe_top_is_said_to_tip():
@@ -113,8 +114,8 @@ def test_a_torsion_pendulum_dies_away_and_its_energy_leaves_out_the_spring():
     """Its amplitude is 0.5 exp(−0.1 t) rad, which is under 6.4° after 15 s."""
     spring = Torque(body=lambda t, state: -(20 * state.attitude.as_rotvec()[2] + state.omega[2]) * Z)
     said = account_of((3, 4, 5), Z, 20, Axle(Z), spring)
-    turn = said["turn:swings_shrink"]
-    assert turn["high"] == approx(26.5, abs=0.1) and -6.4 < turn["late_low"] < 0 < turn["late_high"] < 6.4
+    early, late = (said["turn:quarters_shrink"][quarter] for quarter in "ad")
+    assert early["high"] == approx(26.5, abs=0.1) and -6.4 < late["low"] < 0 < late["high"] < 6.4
     assert said.headlines("turn") and "energy_without_torque" in said.labels
     assert said.omits("spin:varies", "energy:varies")
 
@@ -123,7 +124,7 @@ def test_a_pendulum_that_stops_going_over_the_top_is_said_to_swing():
     said = account_of((1, 1, 0.5), 3 * X, 30, HANGS, drag(0.1))
     loops = said["loops_and_swings"]
     assert loops["count"] == 2 and said.motion.at(loops["when"]).matrix[2, 2] == approx(-1)
-    assert "hanging:swings_shrink" in said.labels and said.omits("loops")
+    assert "hanging:quarters_shrink" in said.labels and said.omits("loops")
 
 
 def test_a_football_whose_nose_follows_its_path_is_told_by_that_turn():
@@ -165,3 +166,30 @@ def test_a_ball_that_rocks_in_place_does_not_travel():
 def test_the_table_says_that_its_damping_is_inside_the_body():
     said = account_of((2, 2, 1), 5 * Z, 2, Gravity(2, Z), attitude=tilted(1))
     assert "growth (1/s) if damped inside (0, 0, -1)" in said.text
+
+
+def test_a_leaning_gate_swings_on_its_axle_and_not_about_the_vertical():
+    gate = Platform.box(30, (1.5, 0.05, 1)).about(-0.75 * X)
+    said = account_of(gate, REST, 20, Gravity.on(gate), Axle(Z), attitude=tilted(4))
+    assert np.ptp(said.levels("turn")) == approx(180, rel=1e-4) and said.headlines("turn")
+    assert said.omits("turns_about_vertical", "tilt", "hanging")
+
+
+def test_an_unbalanced_wheel_on_a_level_axle_spins_and_does_not_nod():
+    parts = [Part.cylinder(9, 0.3, 0.18, axis=Y), Part.sphere(0.05, 0.01, at=(0.25, 0.08, 0))]
+    wheel = Platform.from_parts(parts).about(REST)
+    said = account_of(wheel, 90 * Y, 0.3, Gravity.on(wheel), Axle(Y))
+    assert said.levels("spin") == approx([90] * len(said.levels("spin")), rel=1e-3)
+    assert said.omits("tilt", "hanging", "swing") and "bearings" in said.text
+
+
+def test_a_table_that_samples_a_whole_family_says_so():
+    top = account_of((2, 2, 1), 5 * Z, 2, Gravity(2, Z), attitude=tilted(1))
+    weightless = account_of((2, 3, 4), REST, 1, GyroscopicTorque(1))
+    assert "lists only a few" in top.text
+    assert "Positions of rest" not in weightless.text or "lists only a few" in weightless.text
+
+
+def test_the_formula_for_a_fast_top_is_said_to_give_the_slow_precession():
+    said = account_of((2, 2, 1), 40 * Z, 0.5, Gravity(2, Z), attitude=tilted(50))
+    assert "slow steady precession at 0.05 rad/s" in said.sentence("fast_top")["text"]

@@ -75,8 +75,8 @@ def test_a_wide_libration_is_judged_by_the_equilibrium_that_it_swings_about(damp
 def test_a_spinner_in_orbit_keeps_its_axis():
     system = Gyrostat(Platform((100, 100, 60)), effects=[ORBIT])
     motion = simulate(system, (0, 0, 10 * N), euler_313(0, 0.02), duration=ORBIT.period)
-    text = said(motion)
-    assert "axis of symmetry from the orbit's normal goes up and down between 1.13° and 1.35°" in text
+    account, text = Account(motion), said(motion)
+    assert account.headlines("from_normal") and max(account.levels("from_normal")) == approx(1.35, abs=0.005)
     assert "It spins about the axis of symmetry" in text
     assert "tumbles" not in text and "unstable" not in text
 
@@ -84,10 +84,12 @@ def test_a_spinner_in_orbit_keeps_its_axis():
 def test_a_craft_that_is_detumbled_slows():
     brake = Torque(body=lambda t, state: -2e-4 * state.omega)
     system = Gyrostat(Platform((0.035, 0.04, 0.007)), effects=[ORBIT, brake])
-    report = told(simulate(system, (0.1, 0.1, 0.1), duration=1000))
-    lead = report["did"][0]
-    assert lead["text"].startswith("Its rate in space falls from 0.173 rad/s")
-    assert lead["values"]["last"] == approx(0.000864, abs=5e-7) and "tumbles" not in describe(report)
+    account = Account(simulate(system, (0.1, 0.1, 0.1), duration=1000))
+    first, *between, last = account.levels("rate")
+    assert account.headline.startswith("Its rate in space") and "tumbles" not in account.text
+    assert (first, last) == approx((0.1732, 0.000864), rel=1e-3) and all(
+        last < rate < first for rate in between
+    )
 
 
 def test_a_controller_that_resists_the_gravity_gradient_holds_its_target():
@@ -96,7 +98,7 @@ def test_a_controller_that_resists_the_gravity_gradient_holds_its_target():
     assert (
         account.headline.startswith("It stays within 0.00883° of its target") and "rises" not in account.text
     )
-    assert account.omits("keeps_offset", "loses_offset", "error:swings_grow")
+    assert account.omits("keeps_offset", "loses_offset", "error:quarters_grow")
 
 
 @pytest.mark.slow
@@ -156,7 +158,7 @@ def test_a_start_that_tumbles_gets_no_theory_of_a_spin_that_it_is_not_near():
 @pytest.mark.parametrize(
     ("name", "words"),
     [
-        ("turn", "From rest to rest, it turns through 270° in space, about the middle axis."),
+        ("turn", "From rest to rest, it turns through 270° in space, about the negative middle axis."),
         ("loop", "It goes over the top 3 times"),
         ("pendulum", "It swings in one vertical plane"),
         ("level-top", "It precesses steadily: in space, the mass centre's axis circles at 0.1 rad/s"),
@@ -212,7 +214,9 @@ def test_a_start_too_far_from_a_stable_rotation_gets_both_statements():
 def test_a_tumble_that_ends_near_an_axis_is_not_said_to_go_there():
     tensor = [[2.5, 0.1, -0.16], [0.1, 3.0, -0.19], [-0.16, -0.19, 3.6]]
     account = Account(simulate(Gyrostat(Platform(tensor)), (-1.08, 0.28, 0.65), duration=12))
-    one_way = [f"nutation:falls{ending}" for ending in ("", "_by", "_during", "_unevenly")]
+    one_way = [
+        f"nutation:falls{ending}" for ending in ("", "_by", "_during", "_unevenly", "_unevenly_during")
+    ]
     assert "part_of_period" in account.labels and account.omits("ends_about", *one_way)
 
 

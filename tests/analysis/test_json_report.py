@@ -35,7 +35,7 @@ from tests.analysis.motions import STARTS, motion_of
         ("top", "precesses", None),
         ("overturning", "planar_pitch:rises", "pointing_unstable"),
         ("e1-holds", "turns_about_vertical", "rotation_stable"),
-        ("e1-escapes", "tilt:peaks", "rotation_unstable"),
+        ("e1-escapes", "tilt:stages_3", "rotation_unstable"),
         ("e0-lower", "turns_about_vertical", "rotation_linearly_stable"),
     ],
 )
@@ -86,4 +86,4 @@ def test_the_report_on_a_dual_spin_craft():
     assert "This run is that motion, undisturbed." in text and "static stability" in text
     assert "λ = 5 kg m², k₁ = -0.5, k₃ = 0.25, k₁ₕ = 0.5, k₃ₕ = 0.75" in text
     assert "below -10 or above 10 rad/s relative to the platform (-95.49 and 95.49 rpm)" in text
-    assert "With a damper, it is stable below -30 or above 10 rad/s" in text
+    assert "With a damper, this spin is stable if the wheel runs below -30 or above 10 rad/s" in text

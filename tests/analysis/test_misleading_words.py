@@ -54,23 +54,23 @@ CASES = {
     ),
     "a pendulum swings more than half a turn": (
         (Gyrostat(TOP, [], [WEIGHT]), REST, 0.5, 10),
-        ("swings swing:turns_twice", "attitude turns_about_axis"),
+        ("swings swing:stages_4", "attitude turns_about_axis"),
     ),
     "a torque reverses a spin": (
         (Gyrostat(BODY, [], [Torque(body=(0, 0, -1))]), (0, 0, 2), 0, 20),
-        ("turn:peaks spin:goes", "attitude turns_about_axis makes_turns_about"),
+        ("turn:stages_3 spin:goes", "attitude turns_about_axis makes_turns_about"),
     ),
     "a slew overshoots again and again": (
         (Gyrostat(BODY, [Rotor(axis, 0.02, torque=RINGING) for axis in (X, Y, Z)]), REST, 1, 9),
-        ("error:varies_and_swings turns_to_and_fro", "error:falls error:dips settles"),
+        ("error:quarters turns_to_and_fro", "error:falls error:stages_3 settles"),
     ),
     "a slew ends in its first overshoot": (
         (Gyrostat(BODY, [Rotor(axis, 0.02, torque=RINGING) for axis in (X, Y, Z)]), REST, 1, 3.5),
-        ("error:dips", "error:falls"),
+        ("error:stages_3", "error:falls"),
     ),
     "a slew ends short of its target": (
         (Gyrostat(BODY, [Rotor(axis, 0.02, torque=RINGING) for axis in (X, Y, Z)]), REST, 1, 0.5),
-        ("error:falls", "error:dips settles"),
+        ("error:falls", "error:stages_3 settles"),
     ),
     "a despun platform nutates": (
         (Gyrostat(BODY, [Rotor(Z, 0.1, 200)]), (0.3, 0, 0), 0, 60),
@@ -86,19 +86,19 @@ CASES = {
     ),
     "a torque takes back what it gave": (
         (Gyrostat(BODY, [], [PULSE]), REST, 0, 2 * math.pi),
-        ("momentum:peaks", "momentum:stays keeps_momentum"),
+        ("momentum:stages_3", "momentum:stays keeps_momentum"),
     ),
     "a panel swings": (
         (Gyrostat(Platform((4, 5, 6), mass=30), joints=[PANEL]), REST, 0, 3.1),
-        ("turns_to_and_fro turn:oscillates hinge:oscillates recoils", "hinge:goes turns_about_axis"),
+        ("turns_to_and_fro turn:varies hinge:oscillates recoils", "hinge:goes turns_about_axis"),
     ),
     "a wheel drives an axle backwards": (
         (Gyrostat(BODY, [Rotor(Z, 0.1, Schedule([(1, 0), (3, 40)]))], [Axle(Z)]), REST, 0, 6),
-        ("spin:goes_during", "rate spin:rises_during spin:varies locked_energy"),
+        ("spin:rises_during", "rate spin:varies locked_energy"),
     ),
     "the target moves off": (
         (Gyrostat(BODY, [Rotor(axis, 0.02, torque=TRACKING) for axis in (X, Y, Z)]), REST, 0, 8),
-        ("settles error:peaks target_moves", "error:falls error:falls_by"),
+        ("settles error:stages_3 target_moves", "error:falls error:falls_by"),
     ),
     "a wide cone has no axis of its own": (
         (Gyrostat(BODY, [], [EnergySink(0.02)]), (2, 1, 0.5), 0, 10),
@@ -130,6 +130,12 @@ def test_the_report_gives_the_right_impression(name):
     motion = simulate(system, omega, euler_313(nutation=tilt), duration=duration)
     said = Account(motion)
     assert set(right.split()) <= said.labels and said.omits(*misleading.split()), said.text
+
+
+def test_a_wheel_that_drives_an_axle_backwards_is_said_to():
+    (system, omega, _, duration), _ = CASES["a wheel drives an axle backwards"]
+    said = Account(simulate(system, omega, duration=duration))
+    assert "about the negative major axis rises from 0 rad/s to 0.8 rad/s" in said.headline
 
 
 @pytest.mark.parametrize(("duration", "last"), [(10, "0.000454"), (40, "0")])
@@ -190,8 +196,7 @@ def test_a_leaning_discs_rolling_is_no_spin_about_the_vertical(omega, rate):
     system = Gyrostat(Platform.from_parts([disc]), [], [Table(disc)])
     motion = simulate(system, omega, euler_313(0, 1.35, 0), duration=0.5)
     said = Account(motion)
-    heading = said["heading_rate"]
-    assert heading.get("first", heading.get("high")) == pytest.approx(rate) and said.omits("vertical_spin")
+    assert said.levels("heading_rate")[0] == pytest.approx(rate) and said.omits("vertical_spin")
 
 
 def test_a_body_that_cones_after_a_passing_disturbance_does_not_tumble():
@@ -219,4 +224,4 @@ def test_a_small_lasting_swing_of_the_pointing_error_is_told():
     motion = simulate(system, (0, 0, 0.21), Rotation.from_rotvec((0.294, -0.33, -0.32)), duration=30)
     errors = motion.at([27 + step / 20 for step in range(61)]).pointing_error
     assert errors.max() > 4 * errors[-1]
-    assert Account(motion)["error"]["late_high"] > 0.99 * math.degrees(errors.max())
+    assert Account(motion)["error"]["d"]["high"] > 0.99 * math.degrees(errors.max())

@@ -48,8 +48,8 @@ def test_a_slew_that_rings_down_is_said_to_overshoot():
 
 def test_a_sampled_loop_that_chatters_does_not_settle():
     said = controlled(Sampled(AttitudeController(turned(z=10), settling_time=2.5), 0.5), 40, max_torque=0.4)
-    errors = np.degrees(said.motion.at(np.linspace(said["error"]["since"], 40, 801)).pointing_error)
-    assert errors.min() < 0.01 < 0.2 < errors.max() == approx(said["error"]["late_high"], rel=0.01)
+    errors = np.degrees(said.motion.at(np.linspace(30, 40, 1001)).pointing_error)
+    assert errors.min() < 0.01 < 0.2 < errors.max() == approx(said["error"]["d"]["high"], rel=0.01)
     assert said.headlines("error") and said.omits(*SETTLES) and said.report["slew"]["settled_at"] is None
 
 
@@ -98,12 +98,11 @@ def test_a_momentum_that_oscillates_is_told_by_its_range():
     assert (size["low"], size["high"], size["period"]) == approx((0.75, 1.25, math.pi), rel=1e-4)
 
 
-def test_an_axis_that_circles_back_to_its_start_is_told_by_its_farthest():
+def test_a_momentum_that_circles_back_to_its_start_is_told_by_its_farthest():
     """This torque carries h once round the vertical, at 20° from it."""
     carry = Torque(world=lambda t, state: np.cross(Z, state.momentum))
     said = account_of((3, 3, 5), 6 * Z, math.tau, carry, attitude=turned(20))
-    (away,) = (said[name] for name in ("axis_travel", "momentum_in_space") if name in said.labels)
-    assert away.get("high", away.get("turn")) == approx(40, abs=7)
+    assert said.levels("momentum_in_space") == approx([0, 40, 0], abs=1e-4)
 
 
 def test_a_craft_that_goes_round_in_pitch_is_not_taken_for_one_that_points():
@@ -130,11 +129,11 @@ def test_the_verdict_on_a_despun_platform_says_where_the_damping_must_be():
 
 def test_a_nutation_that_still_swings_ends_with_its_range_and_not_its_last_value():
     said = account_of((2, 3, 4), (0.5, 0, 1), 40, Damper(0.3, 0.3))
-    nutation = said["nutation:swings_shrink"]
-    states = said.motion.at(np.linspace(nutation["since"], 40, 801))
+    nutation = said["nutation"]["d"]
+    states = said.motion.at(np.linspace(30, 40, 801))
     h = states.attitude.inv().apply(states.momentum)
     angles = np.degrees(np.arctan2(np.hypot(h[:, 0], h[:, 1]), h[:, 2]))
-    assert (nutation["late_low"], nutation["late_high"]) == approx((angles.min(), angles.max()), rel=1e-3)
+    assert (nutation["low"], nutation["high"]) == approx((angles.min(), angles.max()), rel=1e-3)
     assert angles.max() > 1.5 * angles.min() and said.headlines("nutation")
 
 
@@ -150,6 +149,48 @@ def test_the_swing_of_a_damped_joint_is_said_to_shrink():
     """Its amplitude is 0.2 exp(−0.2 t) m, which is under 0.01 m after 15 s."""
     ball = Rail([Part.sphere(1, 0.05)], Z, 0.2, stiffness=9, damping=0.4)
     said = account_of(Platform(BODY, mass=100), REST, 20, joints=[ball])
-    swing = said["rail:swings_shrink"]
-    assert swing["high"] == approx(0.2) and -0.01 < swing["late_low"] < 0 < swing["late_high"] < 0.01
+    early, late = (said["rail:quarters_shrink"][quarter] for quarter in "ad")
+    assert early["high"] == approx(0.2) and -0.01 < late["low"] < 0 < late["high"] < 0.01
     assert said.headlines("rail")
+
+
+def test_a_craft_that_points_down_but_swings_round_in_yaw_is_said_to():
+    """The moment about the track is the greatest, so only the yaw is unstable."""
+    said = account_of((0.6, 3.15, 3), Z, 30, ORBIT, attitude=turned(1))
+    assert np.degrees(np.abs(said.motion.at(np.linspace(0, 30, 200)).roll_pitch_yaw).max()) > 160
+    assert said.headlines("turns_in_yaw") and said["turns_in_yaw"]["angle"] < 3 and said.omits("librates")
+    assert "gradient" not in said.sentence("because_pointing_growing")["text"]
+
+
+def test_a_wheel_is_not_said_to_decide_a_pitch_that_it_cannot_hold():
+    said = account_of((4, 3, 3.5), Z, 6, ORBIT, rotors=[Rotor(Z, 0.1, 200)], attitude=turned(z=1))
+    assert "pointing_unstable" in said.labels and "decide" not in said.text
+
+
+def test_with_a_free_wheel_the_theory_speaks_of_the_total_energy():
+    said = account_of((2, 3, 4), (0.02, 0, 1), 5, rotors=[Rotor(Z, 0.1, 20, torque=0)])
+    assert said.sentence("with_rotors")["text"].startswith("Here the energy is the total energy")
+
+
+def test_a_dampers_own_mode_is_not_listed_as_a_libration():
+    said = account_of(BOOM, Z, 6, ORBIT, Damper(0.2, 0.2), attitude=turned(1, 1))
+    assert "damper" in said.sentence("damped_cycles")["text"] and said.omits("libration_cycles")
+
+
+def test_a_damped_run_comes_to_a_ring_and_not_to_one_of_its_spins():
+    said = account_of((3, 3, 1), (1, 0, 2), 60, Damper(0.3, 0.3))
+    end = said.motion.at(60)
+    off = math.degrees(math.asin(abs(end.matrix[:, 2] @ end.momentum) / np.linalg.norm(end.momentum)))
+    assert off <= 1.001 * said["run_reaches_ring"]["angle"] and said.omits("run_reaches_spin", "spin_stable")
+
+
+def test_an_energy_that_only_rises_says_which_potential_it_leaves_out():
+    orbiting = account_of(BOOM, Z, 0.5, ORBIT, attitude=turned(z=-20))
+    assert {"energy:rises", "energy_without_gradient"} <= orbiting.labels
+    spring = Torque(body=lambda t, state: -(8 * state.attitude.as_rotvec()[2] + 12 * state.omega[2]) * Z)
+    assert "energy_without_torque" in account_of(BODY, Z, 6, spring).labels
+
+
+def test_the_limits_with_a_damper_are_named_as_the_wheels_speeds():
+    said = account_of((3, 3, 2), 2 * Z, 1, rotors=[Rotor(Z, 0.1, -3)])
+    assert "if the wheel runs below" in said.sentence("wheel_speeds_damped")["text"]

@@ -113,7 +113,7 @@ def test_the_report_tells_the_main_thing_and_a_wrong_number_would_be_caught(kind
 @pytest.mark.parametrize("kind", ["dumps", "dumps_from_peak"])
 def test_a_dump_is_told_with_the_momentum_that_is_left(kind):
     """The thruster takes 2 N m s from the 2.4 that the wheel has, or that the torque gives."""
-    assert Account(motion_of(kind))["rotor_momentum"].get("last") == pytest.approx(0.4, rel=1e-4)
+    assert Account(motion_of(kind)).levels("rotor_momentum")[-1] == pytest.approx(0.4, rel=1e-4)
 
 
 @pytest.mark.parametrize("seed", range(4))
