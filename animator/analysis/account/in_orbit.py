@@ -45,6 +45,12 @@ def facts(seen: Measurements) -> Iterator[Fact]:
         yield from _out_of_plane(seen, axes, vertical, is_slow)
 
 
+def _period(seen: Measurements) -> float:
+    orbit = seen.motion.traits.orbit
+    assert orbit is not None
+    return orbit.period
+
+
 def _nearest(axes: list[Axis], directions: Array) -> tuple[Axis, float]:
     found = narrowest(axes, directions)
     assert found is not None
@@ -87,7 +93,7 @@ def _keeps_swinging(angle: History) -> bool:
         np.ptp(half) for half in np.split(angle.values, [angle.times.searchsorted(angle.times[-1] / 2)])
     ]
     is_even = not angle.drifts or bool(min(halves) > 0.8 * angle.span)
-    return angle.swings.go_on and not angle.swings.growth and is_even
+    return angle.swings.count > 2 and angle.swings.go_on and not angle.swings.growth and is_even
 
 
 def _librates(seen: Measurements, axis: Axis, angle: Measure) -> Fact:
@@ -101,7 +107,7 @@ def _out_of_plane(seen: Measurements, axes: list[Axis], vertical: Measure, is_sl
     caught, late_angle = _nearest(axes, up[late])
     if farthest < UPRIGHT and (farthest < 45 or path_length(up) > 2 * farthest):
         yield from _upright(seen, axes, upright, vertical)
-    elif late_angle < 45 and np.ptp(seen.states.time[late]) > seen.motion.traits.orbit.period / 2:  # type: ignore[union-attr]
+    elif late_angle < 45 and np.ptp(seen.states.time[late]) > _period(seen) / 2:
         yield angle_of(seen, "from_local_vertical", caught, vertical).fact(RANK, _IN_SPACE)
     elif off_normal < 45:
         yield from _near_normal(seen, across, up, is_slow)
@@ -139,9 +145,11 @@ def _upright(seen: Measurements, axes: list[Axis], axis: Axis, vertical: Measure
             "turns_in_yaw", {"axis": axis, "angle": max(seen.greatest(angle.measure), NO_ANGLE)}, RANK + 1
         )
         yield yawing.fact(RANK + 0.5)
+    # Less than an orbit does not show whether a swing stays bounded.
+    is_long = seen.seconds >= 0.99 * _period(seen)
     if angle.is_zero:
         yield Fact("points_down", {"axis": axis}, RANK, replaces=_IN_SPACE)
-    elif not yaws and angle.low < angle.high / 2 and _keeps_swinging(angle):
+    elif is_long and not yaws and angle.low < angle.high / 2 and _keeps_swinging(angle):
         yield _librates(seen, axis, angle.measure)
     else:
         yield angle.fact(RANK, _IN_SPACE)

@@ -141,8 +141,7 @@ def _energies(seen: Measurements, linkage: Linkage) -> Iterator[Fact]:
     if seen.last.damping_loss > floor:
         yield Fact("dampers_take", {"loss": float(seen.last.damping_loss)}, rank=2)
     if any(link.joint.is_driven for link in linkage.links) and np.abs(states.motor_work).max() > floor:
-        work = float(seen.last.motor_work)
-        if abs(work) <= max(floor, 1e-6 * np.abs(states.motor_work).max()):
-            yield Fact("motors_even", rank=2)
-        else:
-            yield Fact("motors_give" if work > 0 else "motors_take", {"work": abs(work)}, rank=2)
+        floor = max(floor, 1e-6 * np.abs(states.motor_work).max())
+        yield History(
+            seen, Quantity("motor_work", "J"), lambda state: np.array(state.motor_work), floor
+        ).fact(2)

@@ -136,7 +136,8 @@ def _travel(found: TableMotion, least: float) -> Iterator[Fact]:
         yield Fact("table_stays", rank=16)
         return
     farthest = seen.greatest(lambda state: sizes(state.position[..., :2]))
-    if found.distance > 3 * farthest and not found.travels:
+    # The length of many small loops is no journey.
+    if found.distance > 3 * farthest and (not found.travels or _wanders(found, farthest)):
         yield Fact("table_stays_near", {"distance": farthest}, rank=16)
         return
     net = float(sizes(seen.last.position[:2]))
@@ -150,6 +151,12 @@ def _travel(found: TableMotion, least: float) -> Iterator[Fact]:
         yield Fact(kind, {"turns": abs(bend) / 360}, PIECE + 5)
     elif found.travels and bend:
         yield Fact(_BENDS[bend < 0], {"angle": abs(bend), "distance": found.distance}, PIECE + 5)
+
+
+def _wanders(found: TableMotion, farthest: float) -> bool:
+    """Say whether a path that is long for its reach is anything but a few wide circles."""
+    loops = max(abs(found.bend()) / 360, 1.0)
+    return found.distance > 8 * farthest and not 1.5 < found.distance / loops / farthest < 8
 
 
 def _normal_force(found: TableMotion) -> Fact:

@@ -33,9 +33,9 @@ QUANTITIES = {
     "from_local_vertical": phrase("The angle of {axis} from the local vertical"),
     "from_normal": phrase("The angle of {axis} from the orbit's normal"),
     "planar_pitch": phrase("The pitch of {axis} from the local vertical"),
-    "roll": phrase("Its roll from the orbit's frame"),
-    "pitch": phrase("Its pitch from the orbit's frame"),
-    "yaw": phrase("Its yaw from the orbit's frame"),
+    "roll": phrase("The roll of its body axes from the orbit's frame"),
+    "pitch": phrase("The pitch of its body axes from the orbit's frame"),
+    "yaw": phrase("The yaw of its body axes from the orbit's frame"),
     "error": phrase("Its pointing error"),
     "last_error": phrase("Its pointing error after {since} s"),
     # Of what it carries.
@@ -46,6 +46,7 @@ QUANTITIES = {
     "rail": phrase("The offset of joint {number} along its rail"),
     "moment": phrase("Its moment about the spin axis"),
     "spring_energy": phrase("The energy in the joints’ springs"),
+    "motor_work": phrase("The work done by whatever drives its joints or rotors"),
     "bearing_torque": phrase("The bearings' torque across the axle"),
 }
 NEARLY = phrase("nearly {zero}")
@@ -54,10 +55,10 @@ ITEMS = {
     "value": phrase("{value}"),
     "range": phrase("{low} to {high}"),
     "at": phrase("{value} (at {when} s)"),
-    "hold": phrase("{value} (from {start} s to {stop} s)"),
-    "hold_until": phrase("{value} (until {stop} s)"),
-    "hold_from": phrase("{value} (from {start} s on)"),
-    "near": phrase("about {value} (from {start} s to {stop} s)"),
+    "hold": phrase("{value} (held from {start} s to {stop} s)"),
+    "hold_until": phrase("{value} (held until {stop} s)"),
+    "hold_from": phrase("{value} (held from {start} s on)"),
+    "near": phrase("about {value} (held from {start} s to {stop} s)"),
     "near_until": phrase("{value} (little changed until {stop} s)"),
     "near_from": phrase("{value} (almost reached by {start} s)"),
 }

@@ -16,11 +16,6 @@ SENTENCES = {
         "its spin in space from {rate} to {other_rate} rad/s."
     ),
     "dampers_take": phrase("The joints’ dampers take {loss} J."),
-    "motors_give": phrase("In all, what drives the joints and any rotors gives {work} J."),
-    "motors_take": phrase("In all, what drives the joints and any rotors absorbs {work} J."),
-    "motors_even": phrase(
-        "In all, what drives the joints and any rotors absorbs as much energy as it gives."
-    ),
     "keeps_axle_momentum": phrase("In space 𝐡 changes, but its part along the axle stays at {size} N m s."),
     "no_bearing_torque": phrase("The bearings need give no torque across the axle."),
     "bearing_torque_turns": phrase(

@@ -21,6 +21,11 @@ SENTENCES = {
         "The motion is sensitive to its start: a change of one part in 10⁹ shows by {when} s. Later figures "
         "hold for this run only."
     ),
+    "free_rotors": phrase(
+        "In the tables, a rotor with no set speed has its motor off: it keeps its spin in space, and not its "
+        "speed on the platform."
+    ),
+    "has_sink": phrase("An energy sink also turns the body, so its attitude does not follow 𝛚 alone."),
     "has_sphere": phrase(
         "A damper's sphere of {inertia} kg m² adds to 𝐡 and to the energy, and has a mode of its own."
     ),
@@ -33,10 +38,10 @@ SENTENCES = {
     # The table of permanent rotations.
     "free_table": phrase("For comparison, the permanent rotations that this |𝐡| allows, in body axes:"),
     "free_table_start": phrase(
-        "Permanent rotations that this |𝐡| would allow if the rotors stayed as they start, in body axes:"
+        "Permanent rotations that this |𝐡| would allow with the rotors of the start, in body axes:"
     ),
     "free_table_end": phrase(
-        "Permanent rotations that this |𝐡| would allow if the rotors stayed as they end, in body axes:"
+        "Permanent rotations that this |𝐡| would allow with the rotors of the end, in body axes:"
     ),
     "heavy_table": phrase("Permanent rotations at {rate} rad/s about the vertical, in body axes:"),
     "rest_table": phrase("Positions of rest, in body axes:"),
