@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from animator.checks import Array
 from animator.physics import Gyrostat, Motion, State
 from animator.physics.models.joints.linkage import Linkage
+from animator.physics.motion import events_of
 from animator.physics.traits import Conserved
 from animator.physics.vector_algebra import stack
 
@@ -80,17 +81,23 @@ class Measurements:
 
     @cached_property
     def states(self) -> State:
-        """The samples. They are closest where the body turns fast, or where ω changes fast."""
+        """The samples. They are closest where the body turns fast, or where ω or a rotor changes fast."""
         rough = self.motion.at(uneven_times(self.seconds, _FIRST_SAMPLES))
         rates = sizes(rough.omega)
         nutation = sizes(rough.rotor_momentum) / self.motion.system.platform.moments.max()
         turning = np.diff(rough.time) * (rates + nutation)[1:] / 0.15
         changing = sizes(np.diff(rough.omega, axis=0)) / (0.03 * rates.max() or 1.0)
-        needed = np.append(0.0, np.maximum(1.0, np.maximum(turning, changing)).cumsum())
-        if needed[-1] < 1.05 * _FIRST_SAMPLES:
+        # A wheel can reverse in an instant, while the platform hardly notices.
+        spinning = sizes(np.diff(rough.rotor_momentum, axis=0)) / (
+            0.03 * _longest(rough.rotor_momentum) or 1.0
+        )
+        needed = np.append(0.0, np.max([turning, changing, spinning], axis=0, initial=1.0).cumsum())
+        # A force can peak in the last instant before an event, as friction does before slipping ends.
+        events = [(1 - 1e-7) * one.time for one in events_of(self.motion) if 0 < one.time < self.seconds]
+        if needed[-1] < _FIRST_SAMPLES + 20 and not events:
             return rough
         places = uneven_times(needed[-1], int(min(needed[-1], _MOST_SAMPLES)))
-        return self.motion.at(np.interp(places, needed, rough.time))
+        return self.motion.at(np.union1d(np.interp(places, needed, rough.time), events[:_FIRST_SAMPLES]))
 
     @cached_property
     def first(self) -> State:

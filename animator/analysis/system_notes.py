@@ -77,10 +77,11 @@ def _body(report: Data, seen: Measurements) -> Iterator[Fact]:
     names = [fact["values"].get("quantity", {}).get("energy") for fact in report["did"]]
     if report["rotors"] and (tables or LOCKED in names or PARTLY_LOCKED in names):
         yield Fact("locked_energy")
-    has_no_lever = traits.gyroscopic and not (traits.weight and traits.weight.center_of_mass.any())
+    has_lever = traits.weight and traits.weight.center_of_mass.any()
+    rests_anyhow = traits.gyroscopic and not has_lever and tables and not any(tables[0][0]["omega"])
     causes = {rotation["cause"] for table in tables for rotation in table}
     is_symmetric = len(principal_axes(seen)) < 3 and not report["rotors"]
-    if tables and (is_symmetric or has_no_lever or any("ring" in c or "borderline" in c for c in causes)):
+    if tables and (is_symmetric or rests_anyhow or any("ring" in c or "borderline" in c for c in causes)):
         yield Fact("equal_moments")
 
 

@@ -111,4 +111,7 @@ def _keeps_its_direction(seen: Measurements) -> bool:
     omega = np.einsum("tij,tj->ti", seen.states.matrix, seen.states.omega)
     # An energy sink turns the attitude at other than ω.
     slips = seen.motion.traits.slips
-    return not slips and math.hypot(*seen.mean(omega)) > 0.99 * float(seen.mean(sizes(omega)))
+    mean = seen.mean(omega)
+    # From each period to the next the whole motion is turned about h, so only the part along h adds up.
+    onward = abs(mean @ unit(seen.first.momentum)) if seen.repeats else math.hypot(*mean)
+    return not slips and onward > 0.99 * float(seen.mean(sizes(omega)))

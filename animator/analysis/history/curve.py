@@ -8,7 +8,7 @@ from animator.analysis.facts import Quantity
 from animator.analysis.history.swings import RIPPLE, Swings, turning_points
 from animator.analysis.measurements import Measure, Measurements
 
-# Of the range. So small a swing counts if the quantity ends near zero, as an error does.
+# Of the range. So small a swing counts near zero, if the quantity ends there, as an error does.
 _LEAST_RIPPLE = 0.001
 _UNEVEN = 0.2  # Of the range. With no greater swing, a quantity still rises or falls.
 
@@ -36,8 +36,9 @@ class Curve:
 
     @cached_property
     def swings(self) -> Swings:
-        ripple = min(max(0.3 * np.abs(self.late).max(), _LEAST_RIPPLE * self.span), RIPPLE * self.span)
-        return Swings(self.times, self.values, turning_points(self.values, max(ripple, self.floor)))
+        sizes = np.maximum(np.abs(self.values), np.abs(self.late).max())
+        ripples = np.clip(0.3 * sizes, _LEAST_RIPPLE * self.span, RIPPLE * self.span)
+        return Swings(self.times, self.values, turning_points(self.values, np.maximum(ripples, self.floor)))
 
     @cached_property
     def sense(self) -> int:

@@ -19,6 +19,7 @@ from animator.analysis.measurements import round_step
 Values = dict[str, Any]
 Shape = tuple[str, Values]
 MOST_STAGES = 5
+_MANY_SWINGS = 12
 
 
 def shape_of(curve: Curve) -> Shape:
@@ -56,10 +57,20 @@ def _one_way(curve: Curve) -> Shape | None:
         return (f"{way}_during", ends | {"start": start, "stop": stop}) if stop else (way, ends)
     if _rings_down(curve):
         return None
-    ends["swing"] = Reading(swings.setback, curve.quantity.unit, 2)
+    ends["swing"] = Reading(_setback(curve), curve.quantity.unit, 2)
     if during := _time_of_change(curve, 0.1):
         return f"{way}_unevenly_during", ends | {"start": during.start, "stop": during.stop}
     return f"{way}_unevenly", ends
+
+
+def _setback(curve: Curve) -> float:
+    """Return the greatest move against the trend. Both its ends may lie between samples."""
+    times, onward = curve.times, curve.sense * curve.values
+    trough = int(np.argmax(np.maximum.accumulate(onward) - onward))
+    peak = int(onward[:trough].argmax())
+    before, after = times[max(peak - 1, 0)], times[min(trough + 1, len(times) - 1)]
+    when, high = curve.seen.peak(lambda state: curve.sense * curve.measure(state), before, times[trough])
+    return high + curve.seen.peak(lambda state: -curve.sense * curve.measure(state), when, after)[1]
 
 
 def _time_of_change(curve: Curve, share: float) -> Window | None:
@@ -82,18 +93,23 @@ def _rings_down(curve: Curve) -> bool:
     sides = swings.extremes - curve.last
     if swings.count < 3 or (sides[1:] * sides[:-1] >= 0).any() or (np.diff(swings.sizes[1:]) >= 0).any():
         return False
+    # The move from a small turn near the first value to the last one is no swing.
+    if (curve.first - curve.last) / sides[0] > 0.5:
+        return False
     return not swings.go_on and bool(np.abs(curve.late - curve.last).max() < RIPPLE * curve.span)
 
 
 def _swinging(curve: Curve) -> Shape | None:
     swings = curve.swings
     if _rings_down(curve):
-        first, turn, *_, last = stages_of(curve)
-        values = {"first": first.value, "turn": turn.value, "last": last.value}
-        if last.stop > last.start and turn.kind == "turn":
-            return "rings_down", {name: _reading(curve, v) for name, v in values.items()} | {
-                "when": last.start
-            }
+        sign = np.sign(swings.extremes[0] - curve.last)
+        turn = sign * curve.seen.greatest(lambda state: sign * curve.measure(state), curve.since)
+        away = curve.times[np.abs(curve.values - curve.last) > RIPPLE * curve.span][-1]
+        when = curve.seen.first_time(
+            lambda state: np.abs(curve.measure(state) - curve.last) <= RIPPLE * curve.span, away
+        )
+        values = {"first": curve.first, "turn": turn, "last": curve.last}
+        return "rings_down", {name: _reading(curve, v) for name, v in values.items()} | {"when": when}
     if swings.drift or not swings.fill_the_run:
         return None
     # A size that passes through zero repeats twice in each period of the motion.
@@ -111,12 +127,15 @@ def _in_stages(curve: Curve) -> Shape | None:
     times = sorted({time for stage in stages for time in stage[1:3]})
     gaps = [digits_to_tell(*two) - 1 for two in pairwise(times) if two[1] - two[0] > 1e-3 * two[1]]
     digits = max([3, *gaps])
-    items = [_item(curve, stage, digits) for stage in stages]
+    # A small turn must not read as no change at all.
+    steps = [digits_to_tell(a.value, b.value) - 1 for a, b in pairwise(stages)]
+    value_digits = max(digits_to_tell(curve.low, curve.high), *steps)
+    items = [_item(curve, stage, digits, value_digits) for stage in stages]
     return f"stages_{len(items)}", dict(zip("abcde", items, strict=False))
 
 
-def _item(curve: Curve, stage: Stage, digits: int) -> Item:
-    value = _reading(curve, stage.value, is_extreme=stage.kind == "turn")
+def _item(curve: Curve, stage: Stage, digits: int, value_digits: int) -> Item:
+    value = _reading(curve, stage.value, value_digits, is_extreme=stage.kind == "turn")
     if stage.kind == "end":
         return Item("value", {"value": value})
     if stage.kind == "turn":
@@ -154,7 +173,8 @@ def _band(curve: Curve, window: Window | None = None) -> Values:
     high = curve.seen.peak(curve.measure, *window)[1]
     low = -curve.seen.peak(lambda state: -curve.measure(state), *window)[1]
     digits = min(digits_to_tell(low, high), digits_to_tell(curve.low, curve.high) + 1)
-    size = max(abs(low), abs(high))
+    # Of very many troughs near zero the search may miss the deepest, so they have even fewer digits.
+    size = max(abs(low), abs(high)) * (10 if curve.swings.count > _MANY_SWINGS else 1)
     return {
         "low": _reading(curve, low, digits, True, size),
         "high": _reading(curve, high, digits, True, size),

@@ -20,13 +20,14 @@ class Window(NamedTuple):
     stop: float
 
 
-def turning_points(values: Array, least: float) -> list[int]:
+def turning_points(values: Array, least: float | Array) -> list[int]:
     """Return the indices of the peaks and troughs from which the values go back by more than `least`."""
+    least = np.broadcast_to(least, values.shape)
     slopes = np.sign(np.diff(values))
     candidates = np.array([0, *(1 + np.flatnonzero(slopes[1:] != slopes[:-1])), len(values) - 1])
     extremes = values[candidates]
     # The first move may begin from any value that the start has wandered to.
-    moved = np.flatnonzero(np.maximum.accumulate(extremes) - np.minimum.accumulate(extremes) > least)
+    moved = np.flatnonzero(np.maximum.accumulate(extremes) - np.minimum.accumulate(extremes) > least[0])
     if not moved.size:
         return []
     found, extreme, level = [], int(candidates[moved[0]]), float(extremes[moved[0]])
@@ -34,7 +35,7 @@ def turning_points(values: Array, least: float) -> list[int]:
     for index, value in zip(candidates[moved[0] :].tolist(), extremes[moved[0] :].tolist(), strict=True):
         if sense * (value - level) > 0:
             extreme, level = index, value
-        elif abs(value - level) > least:
+        elif abs(value - level) > least[extreme]:
             found.append(extreme)
             sense, extreme, level = -sense, index, value
     return found
@@ -137,5 +138,17 @@ class Swings:
             return None
         shares = above[rises] / (above[rises] - above[rises + 1])
         periods = np.diff(self._times[rises] + shares * np.diff(self._times)[rises])
-        fills_run = self._times[-1] - self._times[0] < (len(periods) + 2.2) * periods.mean()
-        return float(periods.mean()) if fills_run and np.ptp(periods) < 0.01 * periods.mean() else None
+        period = float(periods.mean())
+        return period if np.ptp(periods) < 0.01 * period and self._repeats_after(period) else None
+
+    def _repeats_after(self, period: float) -> bool:
+        """Equal times between crossings are not enough: a curve may start outside its cycle, or change form."""
+        start, stop = float(self._times[0]), float(self._times[-1])
+        if stop - start < 1.5 * period:
+            return False
+        ends = Window(start, start + period), Window(stop - period, stop)
+        if min(np.ptp(self.during(window)) for window in ends) < (1 - 2 * RIPPLE) * self._span:
+            return False
+        early = self._times[self._times <= stop - period]
+        gaps = np.abs(np.interp(early + period, self._times, self._values) - self._values[: len(early)])
+        return bool(gaps.mean() < RIPPLE * self._span and gaps.max() < 0.25 * self._span)

@@ -56,10 +56,10 @@ class Curve:
         inside = (self.time >= start) & (self.time <= stop)
         return self.time[inside], self.values[inside]
 
-    def reads(self, printed, measured):
+    def reads(self, printed, measured, tiny=1.1e-3):
         """The digits must be right, and there must be enough of them to show how the quantity changes."""
         if printed is NEARLY_ZERO:
-            return abs(measured) <= 1.1e-3 * self.greatest
+            return abs(measured) <= tiny * self.greatest
         return abs(printed - measured) <= min(DIGIT * abs(printed), 0.06 * self.span) + self.noise
 
     def has_ends(self, first, last):
@@ -68,8 +68,10 @@ class Curve:
     def has_extreme(self, printed, sign, start=0.0, stop=np.inf):
         """No value in the interval is beyond the printed one, and one reaches it."""
         for _ in range(4):
-            found = sign * np.max(sign * self.part(start, stop)[1])
-            if self.reads(printed, found):
+            values = self.part(start, stop)[1]
+            # The bound of a band is "nearly 0" if it is a hundredth of the other.
+            tiny = max(1.1e-3, 0.011 * np.abs(values).max() / self.greatest)
+            if self.reads(printed, sign * np.max(sign * values), tiny):
                 return True
             self.sharpen(start, stop)
         return False
@@ -94,8 +96,8 @@ class Curve:
         least = share * np.ptp(self.part(start, stop)[1])
         return all(self.setbacks(sign, start, stop).max() > least for sign in (1, -1))
 
-    def keeps_near(self, level, share, start, stop):
-        """It is within a share of the range between two printed times, and not for longer.
+    def keeps_near(self, level, gap, start, stop, least=None):
+        """It is within `gap` of a level between two printed times, and soon goes beyond `least` outside them.
 
         A time of None stands for that end of the run.
         """
@@ -103,10 +105,10 @@ class Curve:
         self.sample(np.ravel([time * np.linspace(1 - 2 * DIGIT, 1 + 2 * DIGIT, 9) for time, _ in edges]))
 
         def farthest(*window):
-            return np.abs(self.part(*window)[1] - level).max(initial=0) / self.span
+            return np.abs(self.part(*sorted(window))[1] - level).max(initial=0)
 
         beyond = [
-            sorted((time, time + side * (2 * DIGIT * time + 0.01 * self.time[-1]))) for time, side in edges
+            farthest(time, time + side * (2 * DIGIT * time + 0.01 * self.time[-1])) for time, side in edges
         ]
-        inside = farthest((start or 0) * (1 + DIGIT), (stop or np.inf) * (1 - DIGIT))
-        return inside <= share and all(farthest(*each) > share / 3 for each in beyond)
+        start, stop = (start or 0) * (1 + DIGIT), (stop or np.inf) * (1 - DIGIT)
+        return (start > stop or farthest(start, stop) <= gap) and min(beyond) > (least or 0.8 * gap)

@@ -67,14 +67,16 @@ def goes_unevenly_within(run, quantity, first, last, start, stop, swing):
 def rings_down(_, quantity, first, turn, last, when):
     """It passes its last value again and again, and each swing from side to side is less than the last."""
     offsets, sign = quantity.values - quantity.values[-1], np.sign(number(turn) - number(first))
-    clear = np.flatnonzero(np.abs(offsets) > 0.005 * quantity.span)
-    lobes = np.split(clear, 1 + np.flatnonzero(np.diff(offsets[clear] > 0)))
-    tips = [lobe[np.abs(offsets[lobe]).argmax()] for lobe in lobes if sign * offsets[lobe[0]] > 0 or lobe[0]]
-    shrinks = (np.diff(np.abs(np.diff(offsets[tips]))) < 0).all() and np.count_nonzero(
-        np.diff(offsets > 0)
-    ) > 1
-    turns = quantity.has_extreme(turn, sign) and quantity.goes_one_way(sign, stop=quantity.time[tips[0]])
-    arrives = quantity.keeps_near(quantity.values[-1], ALMOST_NONE, when, None)
+    top = np.argmax(sign * offsets)
+    when_top = quantity.time[top]
+    clear = offsets[top:][np.abs(offsets[top:]) > 0.005 * quantity.span]
+    tips = [np.abs(lobe).max() for lobe in np.split(clear, 1 + np.flatnonzero(np.diff(clear > 0)))]
+    passes = np.count_nonzero(np.diff(offsets[top:-1] > 0))
+    shrinks = (
+        passes > 1 and (np.diff(np.add(tips[1:], tips[:-1])) < 0).all() and offsets[0] / offsets[top] < 0.6
+    )
+    turns = quantity.has_extreme(turn, sign) and quantity.goes_one_way(sign, stop=when_top)
+    arrives = quantity.keeps_near(quantity.values[-1], ALMOST_NONE * quantity.span, when, None)
     return shrinks and turns and arrives and quantity.has_ends(first, last)
 
 

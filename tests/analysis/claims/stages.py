@@ -8,14 +8,16 @@ from tests.analysis.claims import claim
 from tests.analysis.claims.curve import ALMOST_NONE, number
 from tests.analysis.sampled_run import DIGIT
 
-HELD = 2.2e-4  # Of the range.
-
 
 @claim("stages_3", "stages_4", "stages_5")
 def stages(_, quantity, **items):
     """Each value is had at its times, and from each to the next the quantity goes one way."""
     items = list(items.values())
-    signs = np.sign(np.diff([number(item.value) for item in items]))
+    moves = np.diff([number(item.value) for item in items])
+    signs = np.sign(moves)
+    # An entry's value is "almost reached" only if what remains is small beside the moves to it and from it.
+    for index, item in enumerate(items):
+        item.scale = min(quantity.span, 5 * np.abs(moves[max(index - 1, 0) : index + 1]).min())
     middles = [_passes(quantity, item, *two) for item, two in zip(items[1:], pairwise(signs), strict=False)]
     times = [quantity.time[0], *middles, quantity.time[-1]]
     if None in times or (np.diff(times) <= 0).any() or not quantity.has_ends(items[0].value, items[-1].value):
@@ -27,8 +29,12 @@ def stages(_, quantity, **items):
 
 
 def _holds(curve, item, level):
-    share = HELD if item.kind.startswith("hold") else ALMOST_NONE
-    return curve.keeps_near(level, share, getattr(item, "start", None), getattr(item, "stop", None))
+    times = getattr(item, "start", None), getattr(item, "stop", None)
+    if item.kind.startswith("hold"):
+        return curve.keeps_near(level, 2e-6 * curve.span + curve.noise, *times, least=1e-7 * item.scale)
+    # The printed values give the moves only roughly.
+    gap = ALMOST_NONE * min(curve.span, 2 * item.scale)
+    return curve.keeps_near(level, gap, *times, least=0.4 * ALMOST_NONE * item.scale)
 
 
 def _passes(curve, item, onto, onward):

@@ -69,14 +69,15 @@ def locked_energy(run):
 
 @claim("equal_moments")
 def has_family(run):
-    """Two moments are equal, or a listed state has a neighbour, as an exponent of zero shows."""
+    """Two moments are equal, or two exponents of a listed state coincide, as they do in a family."""
     moments = np.linalg.eigvalsh(run.system.platform.inertia)
     if (run.system.traits.driven or not run.system.rotors) and np.diff(moments).min() < 1e-8 * moments.max():
         return True
     for state in run.report["permanent_rotations"]:
         attitude = None if state["up"] is None else Rotation.align_vectors(UP, state["up"])[0]
         steady = steady_at(run, state["omega"], attitude)
-        if np.count_nonzero(np.abs(steady.exponents) < DOUBLE_ZERO * steady.pace) > 1:
+        gaps = np.abs(steady.exponents[:, None] - steady.exponents)[np.triu_indices(len(steady.exponents), 1)]
+        if gaps.min() < DOUBLE_ZERO * steady.pace:
             return True
     return False
 
