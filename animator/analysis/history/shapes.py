@@ -125,7 +125,7 @@ def _in_stages(curve: Curve) -> Shape | None:
     if not 2 < len(stages) <= MOST_STAGES:
         return None
     times = sorted({time for stage in stages for time in stage[1:3]})
-    gaps = [digits_to_tell(*two) - 1 for two in pairwise(times) if two[1] - two[0] > 1e-3 * two[1]]
+    gaps = [digits_to_tell(*two) - 1 for two in pairwise(times) if two[1] - two[0] > 1e-4 * two[1]]
     digits = max([3, *gaps])
     # A small turn must not read as no change at all.
     steps = [digits_to_tell(a.value, b.value) - 1 for a, b in pairwise(stages)]

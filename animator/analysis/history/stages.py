@@ -26,11 +26,12 @@ def stages_of(curve: Curve) -> list[Stage]:
     """Return the start, each turning point, each hold between them, and the end."""
     last = len(curve.values) - 1
     places = [0, *curve.times.searchsorted(curve.swings.times).tolist(), last]
-    stages = [_stage_at(curve, index) for index in places]
-    for index in _middles_of_holds(curve):
+    holds = _middles_of_holds(curve)
+    stages = [_stage_at(curve, index, holds) for index in places]
+    for index in holds:
         time = curve.times[index]
         if not any(_is_within(curve, stage, time, curve.values[index]) for stage in stages):
-            stages.append(_stage_at(curve, index))
+            stages.append(_stage_at(curve, index, []))
     return sorted((each for each in stages if each.kind != "turn" or _turns(curve, each)), key=_middle)
 
 
@@ -57,7 +58,7 @@ def _middles_of_holds(curve: Curve) -> list[int]:
     return [int(edges[(start + stop) // 2]) for start, stop in level if stop - start >= 4]
 
 
-def _stage_at(curve: Curve, index: int) -> Stage:
+def _stage_at(curve: Curve, index: int, holds: list[int]) -> Stage:
     value, time = float(curve.values[index]), float(curve.times[index])
     is_end, seconds = index in (0, len(curve.values) - 1), curve.times[-1] - curve.times[0]
     # A small turn after a great move must not be lost in what is near the value beside that move.
@@ -75,6 +76,8 @@ def _stage_at(curve: Curve, index: int) -> Stage:
         return Stage(value, *_refined(curve, value, exact, held), "hold")
     # A smooth peak is near its value twice as long within 2% as within 0.5%. A hold is not.
     is_level = np.ptp(tight) > max(0.65 * np.ptp(loose), 2 * _SHORTEST * seconds)
+    # A small jump at the end of a hold is no peak.
+    is_level = is_level or any(loose[0] <= curve.times[hold] <= loose[1] for hold in holds)
     if np.ptp(loose) > _SHORTEST_END * seconds if is_end else is_level:
         return Stage(value, *_refined(curve, value, loose, near), "near")
     if is_end or time not in curve.swings.times:

@@ -142,7 +142,7 @@ class Swings:
         return period if np.ptp(periods) < 0.01 * period and self._repeats_after(period) else None
 
     def _repeats_after(self, period: float) -> bool:
-        """Equal times between crossings are not enough: a curve may start outside its cycle, or change form."""
+        """Equal times between crossings do not show this: a curve may start outside its cycle."""
         start, stop = float(self._times[0]), float(self._times[-1])
         if stop - start < 1.5 * period:
             return False

@@ -41,7 +41,8 @@ def changes_within(curve, sign, start, stop, share):
     leaves, arrives = curve.time[done > 0.9 * share][0], curve.time[done < 1 - 0.9 * share][-1]
     room = 0.11 * (arrives - leaves) + 0.011 * stop + 0.003 * curve.time[-1]
     begins = start is None or leaves - room <= start <= curve.time[done > 1.1 * share][0]
-    return begins and curve.time[done < 1 - 1.1 * share][-1] <= stop <= arrives + room
+    ends = curve.time[done < 1 - 1.1 * share][-1] <= stop or near(stop, curve.time[-1])
+    return begins and ends and stop <= arrives + room
 
 
 @claim(*(f"{verb}_{when}" for verb in ("rises", "falls", "goes") for when in ("by", "during")))

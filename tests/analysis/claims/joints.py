@@ -69,12 +69,6 @@ def dampers_take(run, loss):
     return near(loss, (power[1:] + power[:-1]).sum() * times[1] / 2, 0.02 * loss)
 
 
-@claim("motors_give", "motors_take", "motors_even")
-def motors_work(run, work=0.0):
-    done = run.states.motor_work
-    return near(-work if run.kind == "motors_take" else work, done[-1], 1e-5 * np.abs(done).max())
-
-
 @claim("keeps_axle_momentum")
 def keeps_axle_momentum(run, size):
     return near(size, np.abs(run.h_in_body @ axle(run)), 1e-6 * run.h_scale) and not run.is_constant(

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.spatial.transform import Rotation
 
-from animator import AttitudeController, Axle, Hinge, Table
+from animator import AttitudeController, Axle, Gravity, Hinge, Table
 from tests.analysis.sampled_run import UP, angle, signed_angle, size
 
 NO_ANGLE = 2e-4  # Degrees.
@@ -223,7 +223,7 @@ def _from_orbit_frame(at):
 
 
 for _index, _name in enumerate(("pitch", "roll", "yaw")):
-    measure(_name, "°", f"{_name} from the orbit's frame")(lambda at, i=_index: _from_orbit_frame(at)[i])
+    measure(_name, "°", f"{_name} of its body axes")(lambda at, i=_index: _from_orbit_frame(at)[i])
 
 
 def last_target(run):
@@ -297,6 +297,16 @@ def moment(at):
 def spring_energy(at):
     stiffness, rest = np.array([(joint.stiffness, joint.rest) for joint in joints(at)]).T
     return (at.states.joint_positions - rest) ** 2 @ stiffness / 2
+
+
+@measure(
+    "motor_work", "J", "work done", lambda run: no_energy(run) + 2e-6 * np.abs(run.states.motor_work).max()
+)
+def motor_work(at):
+    """If nothing else does work, it is the energy that the system has gained and that its dampers took."""
+    if all(isinstance(effect, Axle | Gravity) for effect in at.system.effects):
+        return at.states.energy - at.run.states.energy[0] + at.states.damping_loss
+    return at.states.motor_work
 
 
 @measure("bearing_torque", "N m", "torque across the axle", no_energy)

@@ -18,7 +18,10 @@ def stages(_, quantity, **items):
     # An entry's value is "almost reached" only if what remains is small beside the moves to it and from it.
     for index, item in enumerate(items):
         item.scale = min(quantity.span, 5 * np.abs(moves[max(index - 1, 0) : index + 1]).min())
-    middles = [_passes(quantity, item, *two) for item, two in zip(items[1:], pairwise(signs), strict=False)]
+    room = _rounding_of_times(items)
+    middles = [
+        _passes(quantity, item, room, *two) for item, two in zip(items[1:], pairwise(signs), strict=False)
+    ]
     times = [quantity.time[0], *middles, quantity.time[-1]]
     if None in times or (np.diff(times) <= 0).any() or not quantity.has_ends(items[0].value, items[-1].value):
         return False
@@ -26,6 +29,15 @@ def stages(_, quantity, **items):
         if item.kind != "value" and not _holds(quantity, item, quantity.values[end]):
             return False
     return all(quantity.goes_one_way(sign, *two) for sign, two in zip(signs, pairwise(times), strict=True))
+
+
+def _rounding_of_times(items):
+    """As a share of each. Times that lie close together are printed with more than three digits."""
+    times = [
+        getattr(item, name) for item in items for name in ("when", "start", "stop") if hasattr(item, name)
+    ]
+    digits = next(n for n in range(3, 12) if all(float(f"{time:.{n}g}") == time for time in times))
+    return DIGIT * 10.0 ** (3 - digits)
 
 
 def _holds(curve, item, level):
@@ -37,18 +49,18 @@ def _holds(curve, item, level):
     return curve.keeps_near(level, gap, *times, least=0.4 * ALMOST_NONE * item.scale)
 
 
-def _passes(curve, item, onto, onward):
+def _passes(curve, item, room, onto, onward):
     """Return a time at which the curve has this value, if the item is true. It may be a peak or a trough."""
     start, stop = (item.when, item.when) if item.kind == "at" else (item.start, item.stop)
-    window = start * (1 - DIGIT), stop * (1 + DIGIT)
-    curve.sample(np.linspace(*window, 21))
+    window = start * (1 - room), stop * (1 + room)
+    curve.sample(np.linspace(start * (1 - 1.3 * room), stop * (1 + 1.3 * room), 27))
     if item.kind == "at" and not curve.has_extreme(item.value, onto, *window):
         return None
     times, values = curve.part(*window)
     middle = np.argmax(onto * values) if onto != onward else times.searchsorted((start + stop) / 2)
     if item.kind == "at":
         # The peak must lie within the rounding of its time, and not further along the same slope.
-        wider = curve.part(window[0] - 0.002 * curve.time[-1], window[1] + 0.002 * curve.time[-1])[1]
+        wider = curve.part(start * (1 - 1.3 * room), stop * (1 + 1.3 * room))[1]
         fits = onto != onward and np.max(onto * (wider - values[middle])) <= 1e-6 * curve.span + curve.noise
     elif item.kind == "hold":
         level = values[times.searchsorted((start + stop) / 2)]

@@ -43,6 +43,22 @@ def has_sphere(run, inertia):
     return near(inertia * run.states.damper_omega, share, 1e-9 * run.h_scale)
 
 
+@claim("has_sink")
+def has_sink(run):
+    return any(isinstance(effect, EnergySink) for effect in run.system.effects)
+
+
+@claim("free_rotors")
+def free_rotors(run):
+    """Each listed rotation is steady if such a rotor has the spin in space that it starts with."""
+    rotors, listed = run.system.rotors, run.report["permanent_rotations"]
+    if all(rotor.torque is None for rotor in rotors):
+        return False
+    if run.system.traits.driven or listed[0]["up"] is not None:
+        return True
+    return all(steady_at(run, each["omega"]).is_steady() for each in listed[:2])
+
+
 @claim("eccentricity")
 def eccentricity(run, eccentricity):
     return near(eccentricity, next(e.eccentricity for e in run.system.effects if isinstance(e, Orbit)))
