@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from animator.analysis.facts import ALONE, Axis, Fact, Quantity
+from animator.analysis.facts import ALONE, CAUSE, NOTABLE, Axis, Fact, Quantity
 from animator.analysis.history import History
 from animator.analysis.measurements import NO_ANGLE, Measurements, sizes
 from animator.analysis.paths import named, unit, unwrapped
@@ -55,13 +55,19 @@ def _about_one_axis(seen: Measurements, axis: Axis) -> Iterator[Fact]:
         yield Fact(
             "turns_to_and_fro" if to_and_fro else "turns_only_about", {"axis": axis}, 11 + 36 * to_and_fro
         )
-    elif seen.starts_at_rest and seen.ends_at_rest and abs(turn.last) <= 720:
-        yield Fact("slews_about_axis", {"angle": abs(turn.last), "axis": axis}, rank=60)
-    elif abs(turn.last) > 720:
-        yield Fact("makes_turns_about", {"turns": abs(turn.last) / 360, "axis": axis}, rank=28)
     else:
-        yield Fact("turns_about_axis", {"angle": abs(turn.last), "axis": axis}, rank=28)
+        yield _one_way(seen, named(seen, axis.direction * np.sign(turn.last)), abs(turn.last))
     yield spin.fact(spin.rank(seen.rate))
+
+
+def _one_way(seen: Measurements, axis: Axis, angle: float) -> Fact:
+    # Of a body that was turning already, the change of rate is the news.
+    rank = CAUSE + 1.5 if seen.starts_at_rest else NOTABLE + 1
+    if angle > 720:
+        return Fact("makes_turns_about", {"turns": angle / 360, "axis": axis}, NOTABLE + 1)
+    if seen.starts_at_rest and seen.ends_at_rest:
+        return Fact("slews_about_axis", {"angle": angle, "axis": axis}, rank=60)
+    return Fact("turns_about_axis", {"angle": angle, "axis": axis}, rank)
 
 
 def _turn_about(seen: Measurements, axis: Axis, spin: History) -> History:

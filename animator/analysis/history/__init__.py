@@ -19,7 +19,11 @@ class History(Curve):
     def rank(self, scale: float) -> float:
         """Return a rank from 12 to 45. It is highest for a drift over the whole of `scale`."""
         share = math.sqrt(min(self.span / scale, 1.0))
-        return 20 + 25 * share if self.drifts else 12 + 18 * share
+        if not self.drifts:
+            return 12 + 18 * share
+        # An irregular change makes a long sentence with no verb, so a plain one of its size comes first.
+        is_plain = self.sense or self.swings.count <= 3 or self.swings.growth
+        return 20 + (25 if is_plain else 15) * share
 
     def fact(self, rank: float, replaces: Collection[str] = ()) -> Fact:
         """Until the fact is completed, its kind is the quantity's name, by which others can replace it."""

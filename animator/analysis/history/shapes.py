@@ -29,9 +29,9 @@ def shape_of(curve: Curve) -> Shape:
         return "stays_near", {"value": _reading(curve, (curve.low + curve.high) / 2, 4)}
     if curve.seen.repeats:
         return "varies", _band(curve)
-    return (None if _folds(curve) else _one_way(curve) or _swinging(curve) or _in_stages(curve)) or _quarters(
-        curve
-    )
+    if _folds(curve):
+        return _quarters(curve)
+    return _one_way(curve) or _swinging(curve) or _in_stages(curve) or _quarters(curve)
 
 
 def _folds(curve: Curve) -> bool:
@@ -49,7 +49,7 @@ def _one_way(curve: Curve) -> Shape | None:
     way = "goes" if has_sign else "rises" if curve.sense > 0 else "falls"
     ends = {"first": _reading(curve, curve.first), "last": _reading(curve, curve.last)}
     if not swings.count:
-        if len(stages_of(curve)) > 2:
+        if 2 < len(stages_of(curve)) <= MOST_STAGES:
             return None
         start, stop = _time_of_change(curve, RIPPLE) or (0.0, 0.0)
         if stop and start - curve.since < 0.1 * (stop - start):
@@ -175,9 +175,12 @@ def _band(curve: Curve, window: Window | None = None) -> Values:
     digits = min(digits_to_tell(low, high), digits_to_tell(curve.low, curve.high) + 1)
     # Of very many troughs near zero the search may miss the deepest, so they have even fewer digits.
     size = max(abs(low), abs(high)) * (10 if curve.swings.count > _MANY_SWINGS else 1)
+    # An extreme that the search hardly changes is smooth or level, and keeps its digits.
+    sampled = curve.seen.samples(curve.measure, *window)[1]
+    found = {"low": (low, sampled.min()), "high": (high, sampled.max())}
     return {
-        "low": _reading(curve, low, digits, True, size),
-        "high": _reading(curve, high, digits, True, size),
+        name: _reading(curve, value, digits, abs(value - sample) > 0.02 * abs(value), size)
+        for name, (value, sample) in found.items()
     }
 
 

@@ -105,7 +105,10 @@ class Swings:
         ratios = np.append(sizes[1:] / sizes[:-1], widths[1:] / widths[:-1])
         if gaps.max() > 4 * np.median(gaps) or not is_level:
             return 0
-        return 1 if ratios.min() > 1.02 else -1 if ratios.max() < 0.98 else 0
+        sense = 1 if ratios.min() > 1.02 else -1 if ratios.max() < 0.98 else 0
+        # A second kick can fall so that the parts do not show it. So each swing is compared too.
+        whole = np.maximum(self.sizes[1:-1], self.sizes[2:])[:: -sense or 1]
+        return sense if (whole <= 1.1 * np.minimum.accumulate(whole)).all() else 0
 
     @cached_property
     def fill_the_run(self) -> bool:
