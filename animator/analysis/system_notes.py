@@ -22,6 +22,7 @@ FAST = 10.0  # A top is fast if its fast precession is this many times its slow 
 
 def system_notes(report: Data, seen: Measurements) -> Iterator[Fact]:
     yield from _body(report, seen)
+    yield from _tables(report, seen)
     if (when := time_to_part(seen)) is not None:
         yield Fact("sensitive", {"when": when}, digits=2)
     if report["top"]:
@@ -34,8 +35,9 @@ def system_notes(report: Data, seen: Measurements) -> Iterator[Fact]:
     if report["bifurcations"] and [rotor.is_held for rotor in seen.motion.system.rotors] == [True]:
         sizes = [point["rotor_momentum"] for point in report["bifurcations"]]
         yield Fact("bifurcations", {"sizes": sizes}, digits=4)
-    # In a steady spin there is nothing for damping to work on.
-    if report["end_states"] and seen.has_momentum and not (_is_sphere(report) or seen.is_steady):
+    # In a steady spin damping has nothing to work on, and a damped run may have chosen between two ends.
+    is_open = report["damped"] and len(report["end_states"]) > 1
+    if report["end_states"] and seen.has_momentum and not (_is_sphere(report) or seen.is_steady or is_open):
         yield _end_states(report["end_states"])
     slew = report["slew"]
     if slew and slew["settled_at"] is None and slew["controlled_axes"] < 3:
@@ -71,12 +73,21 @@ def _body(report: Data, seen: Measurements) -> Iterator[Fact]:
     if any(report["rotor_momentum"]):
         yield Fact("rotor_momentum", {"momentum": np.array(report["rotor_momentum"])}, digits=4)
     yield from (Fact("has_sphere", {"inertia": float(sphere.inertia)}) for sphere in traits.spheres)
+    if traits.slips:
+        yield Fact("has_sink")
     if traits.orbit and traits.orbit.eccentricity:
         yield Fact("eccentricity", {"eccentricity": float(traits.orbit.eccentricity)})
+
+
+def _tables(report: Data, seen: Measurements) -> Iterator[Fact]:
+    """Explain the energy's name, and what the tables of permanent rotations assume."""
+    traits = seen.motion.traits
     tables = [rotations for _, rotations in listed_rotations(report)]
     names = [fact["values"].get("quantity", {}).get("energy") for fact in report["did"]]
     if report["rotors"] and (tables or LOCKED in names or PARTLY_LOCKED in names):
         yield Fact("locked_energy")
+    if tables and not all(rotor.is_held for rotor in seen.motion.system.rotors):
+        yield Fact("free_rotors")
     has_lever = traits.weight and traits.weight.center_of_mass.any()
     rests_anyhow = traits.gyroscopic and not has_lever and tables and not any(tables[0][0]["omega"])
     causes = {rotation["cause"] for table in tables for rotation in table}

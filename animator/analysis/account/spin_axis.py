@@ -89,7 +89,7 @@ def _between_axes(seen: Measurements, nutation: History, h: Array) -> Iterator[F
     if end and end[1] < REGULAR and not seen.keeps_energy and nutation.late.min() > CONE:
         arrival = nutation_of(seen, end[0])
         if abs(end[0].direction @ nutation.quantity.blanks["axis"].direction) < 0.5 and arrival.drifts:
-            yield arrival.fact(_rank(nutation, h) + 0.5)
+            yield arrival.fact(max(_rank(nutation, h) + 0.5, 45.5 if seen.keeps == "momentum" else 0))
 
 
 def _about_axis(seen: Measurements, nutation: History, h: Array, spins: bool) -> Iterator[Fact]:

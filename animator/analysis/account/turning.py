@@ -120,4 +120,4 @@ def _keeps_its_direction(seen: Measurements) -> bool:
     mean = seen.mean(omega)
     # From each period to the next the whole motion is turned about h, so only the part along h adds up.
     onward = abs(mean @ unit(seen.first.momentum)) if seen.repeats else math.hypot(*mean)
-    return not slips and onward > 0.99 * float(seen.mean(sizes(omega)))
+    return not slips and bool(onward > 0.99 * seen.mean(sizes(omega)))

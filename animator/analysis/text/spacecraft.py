@@ -7,7 +7,8 @@ SENTENCES = {
     "points_down": phrase("It keeps {axis} on the local vertical."),
     "librates": phrase("It librates: {axis} swings up to {angle}° from the local vertical."),
     "turns_in_pitch": phrase(
-        "It does not stay pointed at the planet: in the orbit's frame it makes {turns} turns about {axis}."
+        "It does not stay pointed at the planet: in the orbit's frame it makes a net {turns} turns about "
+        "{axis}."
     ),
     "goes_over_in_pitch": phrase("It does not stay pointed at the planet: it turns right over in pitch."),
     "turns_in_yaw": phrase("It turns far in yaw, while {axis} stays within {angle}° of the local vertical."),
