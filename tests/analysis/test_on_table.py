@@ -21,7 +21,7 @@ HEADLINES = {
 }
 FURTHER = {
     cases.egg: "The height of its mass centre above the table rises from 0.022 m to 0.03 m",
-    cases.driven_ball: "Its speed over the table goes from 0 m/s to 0.536 m/s (from 2 s to 4 s)",
+    cases.driven_ball: "Its speed over the table goes from 0 m/s to 0.536 m/s (held from 2 s to 4 s)",
     cases.resting_ball: "Its mass centre stays above one point of the table.",
 }
 

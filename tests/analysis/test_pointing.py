@@ -19,6 +19,7 @@ from animator.physics import Damper, EnergySink, Gyrostat, Orbit, Platform, Roto
 CASES = json.loads((Path(__file__).parents[1] / "course.json").read_text(encoding="utf-8"))["pointing"]
 Z = np.array([0.0, 0.0, 1.0])
 ORBIT = Orbit(math.tau)
+WIDE_SWING = "The pitch of the negative minor axis from the local vertical goes from -80° to 80°"
 
 
 @pytest.mark.parametrize("turn", [Rotation.identity(), Rotation.from_rotvec((0.4, -1.1, 2))])
@@ -96,7 +97,7 @@ def test_a_state_off_its_equilibrium_names_the_nearest():
     [
         ((2, 3, 4), 0, 10.5, 1, "stable", "It librates: the minor axis swings up to 10.5°"),
         ((55, 100, 52), 0, 0, 1, "linearly_stable", "It keeps the middle axis on the local vertical."),
-        ((3, 2, 4), 0, 10, 1, "unstable", "It librates: the negative minor axis swings up to 80°"),
+        ((3, 2, 4), 0, 10, 1, "unstable", WIDE_SWING),
         ((3, 2, 4), 0, 0, 1, "unstable", "It keeps the middle axis on the local vertical."),
         ((3, 3.1, 4), 0, 0, 1.6, None, "It does not stay pointed at the planet"),
         ((2, 3, 4), 0, 0, 5, None, "It turns only about the major axis"),

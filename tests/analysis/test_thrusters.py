@@ -88,7 +88,7 @@ HEADLINES = {
     "dumps": "rotor_momentum",
     "dumps_from_peak": "rotor_momentum",
     "spins_up": "spin:rises_by fires",
-    "steers_momentum": "momentum_in_space",
+    "steers_momentum": "fires",
     "never_fires": "cones",
     "aims_at_nadir": "settles",
 }
@@ -108,6 +108,12 @@ def test_the_report_tells_the_main_thing_and_a_wrong_number_would_be_caught(kind
     for told in said.report["did"]:
         if labels_of(told) & {*labels, "fires", "all_fire", "last_firing"}:
             assert [blank for blank, text in wrong_numbers(told) if holds(run, told | {"text": text})] == []
+
+
+def test_pulses_that_steer_h_are_told_with_its_turn_and_its_steady_size():
+    said = Account(motion_of("steers_momentum"))
+    assert said.levels("momentum_in_space:rises") == pytest.approx([0, 4.15], abs=0.005)
+    assert said.levels("momentum:stays_near") == pytest.approx([18], rel=1e-4)
 
 
 @pytest.mark.parametrize("kind", ["dumps", "dumps_from_peak"])
