@@ -7,6 +7,7 @@ from inspect import signature
 import pytest
 
 from animator.analysis.json_report import json_report
+from animator.analysis.measurements import NO_ANGLE
 from animator.analysis.terminal_report import describe
 from animator.analysis.text import catalogue
 from animator.analysis.text.history import QUANTITIES
@@ -92,7 +93,7 @@ def wrong_numbers(told):
     numbers = list(_numbers(told["text"]))
     for path, value, unit in numbers:
         greatest = max(abs(other) for _, other, its_unit in numbers if its_unit == unit)
-        if path != ("number",) and abs(value) > 0.03 * greatest:
+        if path != ("number",) and abs(value) > 0.03 * greatest and (path, value) != (("angle",), NO_ANGLE):
             yield path[-1], _with(told["text"], path, f"{0.8 * value:.4g}{unit}")
 
 

@@ -87,6 +87,43 @@ def test_a_known_curve_gets_its_shape_and_no_other_numbers_would_pass(shape):
     assert [text for _, text in wrong_numbers(told) if holds(run, told | {"text": text})] == []
 
 
+def after(start, curve):
+    return lambda t: curve(np.maximum(t - start, 0))
+
+
+TRAPS = {
+    "a cycle that starts from outside it": (
+        lambda t: 5 + np.sin(TAU * t / 2.5) - 0.6 * np.exp(-t / 0.2),
+        "oscillates",
+    ),
+    "a cycle that starts late": (after(2, lambda t: 2 - np.cos(TAU * t / 1.7)), "oscillates"),
+    "a small dip before a great step that rings": (
+        lambda t: 10 - 0.5 * np.sin(np.minimum(t, 1) * np.pi) + after(1, CURVES["rings_down"])(t) * 4,
+        "rings_down",
+    ),
+    "a ripple on the way to zero": (through((0, 10), (1, 7), (1.5, 7.05), (5, 0)), "stages_4"),
+}
+
+
+@pytest.mark.parametrize("name", TRAPS)
+def test_a_curve_does_not_get_the_shape_that_it_only_resembles(name):
+    curve, shape = TRAPS[name]
+    told = told_of(Formula(curve))
+    assert told["kind"] != shape and holds(Run(Formula(curve), None), told), told["text"]
+
+
+def test_a_sentence_is_written_out_in_full():
+    assert told_of(Formula(CURVES["stages_4"]))["text"] == SUBJECT + (
+        "goes from 1 rad/s (held until 2 s) to 8 rad/s (held from 3 s to 6 s), then to 2 rad/s (at 7 s), "
+        "and then to 5 rad/s."
+    )
+
+
+def test_a_spike_just_before_an_event_is_seen():
+    motion = Formula(lambda t: np.sin(7 * t) + 4 * (t < 3) * np.exp(-1e4 * abs(t - 3)), events=[3])
+    assert told_of(motion)["values"]["b"]["high"] == pytest.approx(4 + np.sin(21), abs=0.02)
+
+
 def random_curve(rng):
     """A sum of a few trends, ramps, pulses and swings that grow or die away."""
 

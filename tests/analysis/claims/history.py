@@ -39,7 +39,8 @@ def changes_within(curve, sign, start, stop, share):
     curve.sample([stop, start or 0.0])
     done = sign * (curve.values - curve.values[0]) / abs(curve.values[-1] - curve.values[0])
     leaves, arrives = curve.time[done > 0.9 * share][0], curve.time[done < 1 - 0.9 * share][-1]
-    room = 0.11 * (arrives - leaves) + 0.011 * stop + 0.003 * curve.time[-1]
+    steps = 10 ** np.floor(np.log10([1.1 * (arrives - leaves) + 0.003 * curve.time[-1], stop]) - (1, 2))
+    room = steps.max() + 0.003 * curve.time[-1]
     begins = start is None or leaves - room <= start <= curve.time[done > 1.1 * share][0]
     ends = curve.time[done < 1 - 1.1 * share][-1] <= stop or near(stop, curve.time[-1])
     return begins and ends and stop <= arrives + room

@@ -13,59 +13,57 @@ from tests.analysis.sampled_run import DIGIT
 def stages(_, quantity, **items):
     """Each value is had at its times, and from each to the next the quantity goes one way."""
     items = list(items.values())
-    moves = np.diff([number(item.value) for item in items])
-    signs = np.sign(moves)
-    # An entry's value is "almost reached" only if what remains is small beside the moves to it and from it.
-    for index, item in enumerate(items):
-        item.scale = min(quantity.span, 5 * np.abs(moves[max(index - 1, 0) : index + 1]).min())
-    room = _rounding_of_times(items)
-    middles = [
-        _passes(quantity, item, room, *two) for item, two in zip(items[1:], pairwise(signs), strict=False)
-    ]
-    times = [quantity.time[0], *middles, quantity.time[-1]]
-    if None in times or (np.diff(times) <= 0).any() or not quantity.has_ends(items[0].value, items[-1].value):
+    signs, room = np.sign(np.diff([number(item.value) for item in items])), _rounding_of_times(items)
+    turns = zip(items[1:-1], signs[:-1] * (signs[:-1] != signs[1:]), strict=True)
+    times = [quantity.time[0], *(_time_of(quantity, *each, room) for each in turns), quantity.time[-1]]
+    if not (np.diff(times) > 0).all() or not quantity.has_ends(items[0].value, items[-1].value):
         return False
-    for end, item in ((0, items[0]), (-1, items[-1])):
-        if item.kind != "value" and not _holds(quantity, item, quantity.values[end]):
+    levels = np.interp(times, quantity.time, quantity.values)
+    for index, item in enumerate(items):
+        around = slice(max(index - 1, 0), index + 2)
+        if item.kind == "at":
+            fits = _turns_at(quantity, item, levels[index], signs[index - 1], times[around])
+        else:
+            move = np.abs(np.diff(levels[around])).min()
+            fits = item.kind == "value" or _holds(quantity, item, levels[index], move)
+        if not fits:
             return False
     return all(quantity.goes_one_way(sign, *two) for sign, two in zip(signs, pairwise(times), strict=True))
 
 
 def _rounding_of_times(items):
     """As a share of each. Times that lie close together are printed with more than three digits."""
-    times = [
-        getattr(item, name) for item in items for name in ("when", "start", "stop") if hasattr(item, name)
-    ]
+    times = [value for item in items for name, value in vars(item).items() if name not in ("kind", "value")]
     digits = next(n for n in range(3, 12) if all(float(f"{time:.{n}g}") == time for time in times))
     return DIGIT * 10.0 ** (3 - digits)
 
 
-def _holds(curve, item, level):
-    times = getattr(item, "start", None), getattr(item, "stop", None)
-    if item.kind.startswith("hold"):
-        return curve.keeps_near(level, 2e-6 * curve.span + curve.noise, *times, least=1e-7 * item.scale)
-    # The printed values give the moves only roughly.
-    gap = ALMOST_NONE * min(curve.span, 2 * item.scale)
-    return curve.keeps_near(level, gap, *times, least=0.4 * ALMOST_NONE * item.scale)
-
-
-def _passes(curve, item, room, onto, onward):
-    """Return a time at which the curve has this value, if the item is true. It may be a peak or a trough."""
+def _time_of(curve, item, sign, room):
+    """That of the peak or the trough within an entry's times. With `sign` 0 it is their middle."""
     start, stop = (item.when, item.when) if item.kind == "at" else (item.start, item.stop)
+    if not sign or start > stop:
+        return (start + stop) / 2
     window = start * (1 - room), stop * (1 + room)
-    curve.sample(np.linspace(start * (1 - 1.3 * room), stop * (1 + 1.3 * room), 27))
-    if item.kind == "at" and not curve.has_extreme(item.value, onto, *window):
-        return None
+    for _ in range(2):
+        curve.sharpen(*window)
     times, values = curve.part(*window)
-    middle = np.argmax(onto * values) if onto != onward else times.searchsorted((start + stop) / 2)
-    if item.kind == "at":
-        # The peak must lie within the rounding of its time, and not further along the same slope.
-        wider = curve.part(start * (1 - 1.3 * room), stop * (1 + 1.3 * room))[1]
-        fits = onto != onward and np.max(onto * (wider - values[middle])) <= 1e-6 * curve.span + curve.noise
-    elif item.kind == "hold":
-        level = values[times.searchsorted((start + stop) / 2)]
-        fits = curve.reads(item.value, level) and _holds(curve, item, level)
-    else:
-        inside = curve.part(start * (1 + DIGIT), stop * (1 - DIGIT))[1]
-        fits = np.abs(inside - number(item.value)).max() < 2 * ALMOST_NONE * curve.span
-    return times[middle] if fits else None
+    return times[np.argmax(sign * values)]
+
+
+def _turns_at(curve, item, level, sign, times):
+    """Nothing from the entry before to the entry after goes beyond it."""
+    beyond = np.max(sign * (curve.part(times[0], times[-1])[1] - level))
+    return curve.reads(item.value, level) and beyond <= 1e-4 * curve.span + curve.noise
+
+
+def _holds(curve, item, level, move):
+    """A value is "almost reached" only if what remains is small beside the range, and beside the last move."""
+    times, scale = (getattr(item, "start", None), getattr(item, "stop", None)), min(curve.span, 5 * move)
+    if item.kind.startswith("hold"):
+        is_held = curve.keeps_near(level, 2e-6 * curve.span + curve.noise, *times, least=1e-7 * scale)
+        return is_held and curve.reads(item.value, level)
+    gap = min(ALMOST_NONE * curve.span, 0.25 * move)
+    if item.kind != "near":
+        return curve.keeps_near(level, gap, *times, least=0.8 * ALMOST_NONE * scale)
+    is_about = abs(number(item.value) - level) < ALMOST_NONE * curve.span
+    return is_about and curve.keeps_near(level, gap, *times, least=0.7 * ALMOST_NONE * scale)
