@@ -44,8 +44,8 @@ def _time_of(curve, item, sign, room):
     if not sign or start > stop:
         return (start + stop) / 2
     window = start * (1 - room), stop * (1 + room)
-    for _ in range(2):
-        curve.sharpen(*window)
+    curve.sample(np.linspace(*window, 11))
+    curve.sharpen(*window)
     times, values = curve.part(*window)
     return times[np.argmax(sign * values)]
 
@@ -57,7 +57,7 @@ def _turns_at(curve, item, level, sign, times):
 
 
 def _holds(curve, item, level, move):
-    """A value is "almost reached" only if what remains is small beside the range, and beside the last move."""
+    """A value is "almost reached" only if what remains is small beside the range and the last move."""
     times, scale = (getattr(item, "start", None), getattr(item, "stop", None)), min(curve.span, 5 * move)
     if item.kind.startswith("hold"):
         is_held = curve.keeps_near(level, 2e-6 * curve.span + curve.noise, *times, least=1e-7 * scale)
