@@ -128,9 +128,11 @@ class Measurements:
     def peak(self, measure: Measure, since: float = 0.0, until: float = math.inf) -> tuple[float, float]:
         """Return the time and the value of a measure's greatest value, also between the samples."""
         times, values = self.samples(measure, since, until)
-        padded = np.concatenate([[-np.inf], values, [-np.inf]])
-        peaks = np.flatnonzero((values >= padded[:-2]) & (values >= padded[2:]))
-        peaks = peaks[values[peaks].argsort()[-12:]]
+        beside = np.array([np.r_[values[0], values[:-1]], np.r_[values[1:], values[-1]]])
+        peaks = np.flatnonzero(values >= beside.max(axis=0) - 1e-12 * np.ptp(values))
+        # The highest samples may all lie on one level stretch, while a steep rise to it hides a peak.
+        steepest = peaks[(2 * values - beside.min(axis=0))[peaks].argsort()[-3:]]
+        peaks = np.append(steepest, peaks[values[peaks].argsort()[-12:]])
         low, high = times[np.maximum(peaks - 1, 0)], times[np.minimum(peaks + 1, len(times) - 1)]
         best = float(values[peaks[-1]]), float(times[peaks[-1]])
         for _ in range(2):

@@ -93,7 +93,7 @@ def after(start, curve):
 
 TRAPS = {
     "a cycle that starts from outside it": (
-        lambda t: 5 + np.sin(TAU * t / 2.5) - 0.6 * np.exp(-t / 0.2),
+        lambda t: np.minimum(1 + 5 * t, 4 - 2 * np.cos(TAU * t / 2.5)),
         "oscillates",
     ),
     "a cycle that starts late": (after(2, lambda t: 2 - np.cos(TAU * t / 1.7)), "oscillates"),
@@ -122,6 +122,11 @@ def test_a_sentence_is_written_out_in_full():
 def test_a_spike_just_before_an_event_is_seen():
     motion = Formula(lambda t: np.sin(7 * t) + 4 * (t < 3) * np.exp(-1e4 * abs(t - 3)), events=[3])
     assert told_of(motion)["values"]["b"]["high"] == pytest.approx(4 + np.sin(21), abs=0.02)
+
+
+def test_a_peak_at_the_edge_of_a_level_stretch_is_found():
+    motion = Formula(lambda t: np.where(t < 3, 4.1 * np.exp(10 * (t - 3)), 4.0))
+    assert Measurements(motion).greatest(lambda state: state.rotor_speeds[..., 0]) == pytest.approx(4.1, 1e-3)
 
 
 def random_curve(rng):
