@@ -53,13 +53,20 @@ class TableMotion:
 
     @cached_property
     def turned_over(self) -> float | None:
-        """When a spinning body's top passes the horizontal, if it turns over once and stays so."""
+        """When a spinning body's top passes the horizontal, if it turns over and stays so for a while."""
         tilts, spin = self.tilt(self.states), vertical_spin(self.states)
+        over, *back = passages(tilts) or [0]
+        until = back[0] if back else len(tilts)
+        stay = np.ptp(self.states.time[over:until][tilts[over:until] > 135]) if over else 0.0
         # A ball that merely rolls also brings its top down, but it does not spin about the vertical.
-        spins = (np.abs(spin) > 0.7 * sizes(self.states.omega)).all()
-        if not spins or len(passages(tilts)) != 1 or tilts[self._late].min() < 135:
+        spins = (np.abs(spin) > 0.7 * sizes(self.states.omega))[: over + 1].all()
+        if not spins or tilts[0] > 45 or stay < 0.1 * self.seen.seconds:
             return None
         return self.seen.first_time(lambda state: self.tilt(state) > 90)
+
+    @property
+    def ends_upside_down(self) -> bool:
+        return bool(self.tilt(self.states)[self._late].min() > 135)
 
     @cached_property
     def reversals(self) -> list[float]:
@@ -114,11 +121,17 @@ class TableMotion:
 
     @property
     def turns_back(self) -> float | None:
-        """When a body that was launched along a line stops, if it then comes back for good."""
+        """When a body that was launched stops, or all but stops, if it then comes back."""
         launch = self.seen.first.velocity * (1, 1, 0)
-        along = self.states.velocity @ launch
-        is_clear = along[-1] < -1e-3 * along[0] and along[0] > 0.5 * along.max() > 0
-        if not is_clear or self.leaves_a_line or np.count_nonzero(np.diff(along > 0)) != 1:
+        along, speeds = self.states.velocity @ launch, ground_speed(self.states)
+        turn = int(np.argmax(along <= 0))
+        if not turn or along[0] < 0.5 * along.max() or speeds[turn] > 0.15 * speeds[0]:
+            return None
+        # A body that rocks comes back too, but again and again.
+        if (
+            np.count_nonzero(np.diff(along > 0)) > (2 if self.leaves_a_line else 1)
+            or along.min() > -1e-3 * along[0]
+        ):
             return None
         return self.seen.first_time(lambda state: state.velocity @ launch <= 0)
 

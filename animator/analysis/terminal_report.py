@@ -41,7 +41,8 @@ def _rows(report: Data, rotations: list[Data]) -> Iterator[list[str]]:
     yield [
         worded("vertical_column" if heavy else "omega_column"),
         worded("energy_column", energy=LOCKED if report["rotors"] else ENERGY),
-        *map(worded, ("verdict_column", "wobble_column", "growth_column", "damped_column")),
+        *map(worded, ("verdict_column", "wobble_column", "growth_column")),
+        worded("platform_damped_column" if report["rotors"] else "damped_column"),
     ]
     for rotation in rotations:
         verdict = rotation["verdict_if_damped" if report["damped"] else "verdict"]

@@ -7,7 +7,7 @@ import numpy as np
 from animator.analysis.facts import Axis, Fact, Quantity
 from animator.analysis.history import History
 from animator.analysis.measurements import NO_ANGLE, Measure, Measurements, angle_between
-from animator.analysis.paths import named, narrowest, net_bearing, path_length, principal_axes, unwrapped
+from animator.analysis.paths import UP, named, narrowest, net_bearing, path_length, principal_axes, unwrapped
 from animator.analysis.quantities import angle_of
 from animator.checks import Array
 from animator.physics import State
@@ -126,8 +126,11 @@ def _near_normal(seen: Measurements, axis: Axis, up: Array, is_slow: bool) -> It
     """Tell of a craft that keeps one axis near the orbit's normal, but none near the vertical."""
     angle = angle_of(seen, "from_normal", axis, lambda state: state.matrix[..., 2, :])
     yield angle.fact(RANK - 1 if is_slow else 46, ("tumbles", *(_IN_SPACE if is_slow else ())))
+    precession = abs(net_bearing(seen.states.matrix @ axis.direction, UP) or 0.0)
+    if not is_slow and precession * np.sin(np.radians(angle.low)) > 3 * angle.span > 0:
+        yield Fact("precesses_round_normal", {"axis": axis, "angle": precession}, 47)
     if abs(around := net_bearing(up, axis.direction) or 0.0) > 360:
-        yield Fact("turns_in_pitch", {"axis": axis, "turns": abs(around) / 360}, RANK if is_slow else 20)
+        yield Fact("turns_in_pitch", {"axis": axis, "turns": abs(around) / 360}, RANK if is_slow else 5)
     elif is_slow and angle_between(up, up[0]).max() > 90:
         yield Fact("faces_no_way", rank=RANK)
 

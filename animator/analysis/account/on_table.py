@@ -53,7 +53,8 @@ def _tilt(found: TableMotion) -> Iterator[Fact]:
     axis, semi_axes = named(found.seen, found.axis), found.surface.semi_axes
     tilt = tilt_of(found.seen, axis)
     if found.turned_over is not None:
-        yield Fact("table_turns_over", {"axis": axis, "when": found.turned_over}, PIECE + 8)
+        kind = "table_turns_over" if found.ends_upside_down else "table_turns_over_and_back"
+        yield Fact(kind, {"axis": axis, "when": found.turned_over}, PIECE + 8)
     if np.sort(semi_axes)[1] < 0.99 * semi_axes.max():
         long = found.surface.part.axes[:, semi_axes.argmax()]
         upright = 90 - np.abs(90 - angle_between(found.states.matrix[:, 2], long))
@@ -62,8 +63,12 @@ def _tilt(found: TableMotion) -> Iterator[Fact]:
             yield Fact("table_stands_up", rank=PIECE + 8)
     # A body that rolls along brings each of its axes up and down, and a rocking one has its angle told.
     if found.seen.fixed_axis is None or found.seen.is_still:
-        is_news = not found.travels or (tilt.drifts and tilt.swings.count > 2)
-        yield tilt.fact(tilt.rank(RIGHT_ANGLE / 2) + 20 * (tilt.span > 5) if is_news else 11)
+        spins = abs(vertical_spin(found.seen.first)) > 0.7 * sizes(found.seen.first.omega)
+        if spins and tilt.drifts and tilt.span > 30:
+            yield tilt.fact(PIECE + 6.5)
+        else:
+            is_news = not found.travels or (tilt.drifts and tilt.swings.count > 2)
+            yield tilt.fact(tilt.rank(RIGHT_ANGLE / 2) + 20 * (tilt.span > 5) if is_news else 11)
 
 
 def _lean(found: TableMotion, axis: Array) -> Iterator[Fact]:
@@ -145,7 +150,9 @@ def _travel(found: TableMotion, least: float) -> Iterator[Fact]:
     yield Fact("table_travels", values, PIECE + 3 if found.travels else CAUSE)
     yield History(seen, Quantity("speed", "m/s"), ground_speed, 100 * least).fact(CAUSE - 2)
     if (when := found.turns_back) is not None:
-        yield Fact("table_comes_back", {"when": when}, PIECE + 5)
+        yield Fact(
+            "table_turns_back" if found.leaves_a_line else "table_comes_back", {"when": when}, PIECE + 7
+        )
     if found.travels and abs(bend := found.bend()) > 360:
         kind = "table_circles_left" if bend > 0 else "table_circles_right"
         yield Fact(kind, {"turns": abs(bend) / 360}, PIECE + 5)

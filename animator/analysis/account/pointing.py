@@ -3,10 +3,12 @@
 from collections.abc import Iterator
 
 import numpy as np
+from scipy.spatial.transform import Rotation
 
 from animator.analysis.facts import Fact, Quantity
 from animator.analysis.history import History
-from animator.analysis.measurements import Measurements, sizes
+from animator.analysis.measurements import Measurements
+from animator.analysis.paths import unit
 from animator.checks import Array
 from animator.physics import State
 
@@ -69,8 +71,12 @@ def facts(seen: Measurements) -> Iterator[Fact]:
     elif outcome := _offset(error) or _settling(error) or _holding(error):
         yield outcome
         yield error.fact(60 if outcome.kind == "loses_offset" else RANK - 2)
+        if outcome.kind != "overshoots_and_settles" and (angle := _overshoot(error)):
+            yield Fact("overshoots", {"angle": angle}, RANK - 1)
     else:
         yield error.fact(RANK - 2)
+        if angle := _overshoot(error):
+            yield Fact("overshoots", {"angle": angle}, RANK - 3)
 
 
 def _settling(error: History) -> Fact | None:
@@ -87,15 +93,21 @@ def _settling(error: History) -> Fact | None:
 
 
 def _overshoot(error: History) -> float | None:
-    """Return the degrees by which the body first goes beyond a fixed target, if it passes through it."""
-    swings, seen = error.swings, error.seen
-    if swings.count < 2 or error.first < 0.95 * error.high or seen.motion.traits.targets.moving:  # type: ignore[union-attr]
+    """Return the greatest error of the first swing to the far side of a fixed target, if there is one."""
+    seen, targets = error.seen, error.seen.motion.traits.targets
+    assert targets is not None
+    if targets.moving or error.first < 0.7 * error.high or error.high > 179 or not error.swings.count:
         return None
-    (dip, rebound), (passing, turning) = swings.extremes[:2], swings.times[:2]
-    rates = sizes(seen.motion.at(np.linspace(passing, turning, 20)).omega)
-    if dip > 0.2 * rebound or rebound < SETTLED * error.high or rates[0] < 0.7 * rates.max():
+    target = Rotation.from_quat(targets.at(seen.seconds))
+    turns = unit((target.inv() * seen.motion.at(error.times).attitude).as_rotvec())
+    along = turns @ turns[0]
+    beyond = np.flatnonzero((along < -0.5) & (error.values > SETTLED * error.high))
+    if not beyond.size:
         return None
-    return seen.peak(error_of, passing, swings.times[2] if swings.count > 2 else seen.seconds)[1]
+    back = error.times[beyond[0] :][along[beyond[0] :] > 0].min(initial=seen.seconds)
+    when, angle = seen.peak(error_of, error.times[beyond[0]], back)
+    # A run that ends on the way out does not show how far the swing goes.
+    return angle if error.times[beyond[0]] < when < seen.seconds else None
 
 
 def _holding(error: History) -> Fact | None:

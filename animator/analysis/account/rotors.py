@@ -19,6 +19,7 @@ def facts(seen: Measurements) -> Iterator[Fact]:
         return
     change = sizes(states.rotor_momentum - states.rotor_momentum[0]).max()
     rank = CAUSE if change > 0.1 * seen.momentum_scale and not traits.targets else 5
+    yield from _takeover(seen)
     floor = 1e-6 * np.abs(states.rotor_speeds).max()
     for index, rotor in enumerate(seen.motion.system.rotors):
         number = {"number": index + 1}
@@ -31,6 +32,17 @@ def facts(seen: Measurements) -> Iterator[Fact]:
         for count, time in limits_reached(seen, limit).items():
             values = {"number": count, "limit": getattr(seen.motion.system.rotors[count - 1], limit)}
             yield Fact(f"at_{limit}", values, limit_rank - time / seen.seconds, time)
+
+
+def _takeover(seen: Measurements) -> Iterator[Fact]:
+    """Tell of rotors that end with the momentum that the platform began with."""
+    states, traits = seen.states, seen.motion.traits
+    if seen.keeps != "momentum" or not seen.has_momentum or traits.targets:
+        return
+    size, late = sizes(states.momentum[0]), states.time >= seen.late_start()
+    others = sizes(states.body_momentum - states.rotor_momentum)
+    if others[0] > 0.7 * size and others[late].max() < 0.3 * size:
+        yield Fact("rotors_take_momentum", rank=45.2, replaces={"ends_about"})
 
 
 def _drives(seen: Measurements, index: int) -> bool:

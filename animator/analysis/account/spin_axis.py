@@ -10,7 +10,7 @@ from animator.analysis.facts import NOTABLE, Axis, Fact, Quantity, digits_to_tel
 from animator.analysis.figure_axis import CONE, REGULAR, figure_axis, goes_round, spin_axis
 from animator.analysis.history import History
 from animator.analysis.measurements import NO_ANGLE, Measurements, angle_between, momentum_in_body, sizes
-from animator.analysis.paths import bearings, narrowest, principal_axes
+from animator.analysis.paths import bearings, named, narrowest, principal_axes
 from animator.analysis.quantities import RIGHT_ANGLE, SLIGHT, angle_of, nutation_of, spin_about, wobble_angle
 from animator.checks import Array
 
@@ -95,11 +95,15 @@ def _between_axes(seen: Measurements, nutation: History, h: Array) -> Iterator[F
 def _about_axis(seen: Measurements, nutation: History, h: Array, spins: bool) -> Iterator[Fact]:
     axis: Axis = nutation.quantity.blanks["axis"]
     spin = spin_about(seen, axis)
+    # The platform may turn against h. A negative rate about a negative axis would be hard to read.
+    if -spin.low > spin.high and axis.direction[np.abs(axis.direction).argmax()] < 0:
+        spin = spin_about(seen, named(seen, -axis.direction))
     path = seen.states.matrix @ axis.direction
     circling = _circling(seen, path, seen.first.momentum) if seen.keeps == "momentum" else None
     yield from _cone(seen, nutation, h, spins, spin, circling)
     if spin.span > SLIGHT * seen.rate or (spin.is_constant and not (spins or spin.is_zero)):
-        is_about_it = nutation.high < CONE
+        # What is left of ω may be a nutation, which the angle from h tells, but not a turn of its own.
+        is_about_it = nutation.high < CONE and (max(spin.high, -spin.low) > 0.9 * seen.rate or bool(circling))
         yield spin.fact(spin.rank(seen.pace) if is_about_it else 10, ("rate",) if is_about_it else ())
     if spins and not nutation.drifts and NO_ANGLE < (wobble := wobble_angle(seen, axis.direction)) < CONE:
         yield Fact("omega_near", {"axis": axis, "angle": wobble}, rank=14)

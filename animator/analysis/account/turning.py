@@ -51,10 +51,11 @@ def _about_one_axis(seen: Measurements, axis: Axis) -> Iterator[Fact]:
     if not turn.is_one_way:
         # Of one rigid body, the size of h would tell the same a third time.
         yield turn.fact(46, () if seen.motion.system.rotors or seen.motion.system.joints else ("momentum",))
-        to_and_fro = turn.swings.count > 1 and not turn.sense
-        yield Fact(
-            "turns_to_and_fro" if to_and_fro else "turns_only_about", {"axis": axis}, 11 + 36 * to_and_fro
-        )
+        if turn.swings.count > 1 and not turn.sense:
+            # Swings that grow or die away must not be left out of a headline for these few words.
+            yield Fact("turns_to_and_fro", {"axis": axis}, 45.9 if turn.drifts else 47)
+        else:
+            yield Fact("turns_only_about", {"axis": axis}, rank=11)
     else:
         yield _one_way(seen, named(seen, axis.direction * np.sign(turn.last)), abs(turn.last))
     yield spin.fact(spin.rank(seen.rate))

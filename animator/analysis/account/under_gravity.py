@@ -63,7 +63,7 @@ def _in_one_plane(seen: Measurements, axis: Axis, path: Array) -> Iterator[Fact]
     elif not tops.size and swing.low < 0 < swing.high:
         # The platform's swing is not all that a body with moving joints does.
         if swing.swings.count and is_rigid(seen):
-            yield Fact("swings", rank=RANK)
+            yield Fact("swings", rank=RANK - 2 if swing.drifts else RANK)
         yield swing.fact(RANK - 1, _FROM_START)
 
 

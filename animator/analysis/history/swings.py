@@ -100,8 +100,8 @@ class Swings:
         gaps, sizes = np.diff(self.times), _part_peaks(self.sizes[1:])
         parts = [self.during(Window(*two)) for two in pairwise(edges)]
         widths = np.array([np.ptp(part) for part in parts])
-        # Swings about one level share some value. Otherwise the news is that the level moves.
-        is_level = max(part.min() for part in parts) < min(part.max() for part in parts)
+        # If their middle moves more than their width changes, that is the news.
+        is_level = np.ptp([(part.max() + part.min()) / 2 for part in parts]) <= 0.6 * np.ptp(widths)
         ratios = np.append(sizes[1:] / sizes[:-1], widths[1:] / widths[:-1])
         if gaps.max() > 4 * np.median(gaps) or not is_level:
             return 0

@@ -59,8 +59,8 @@ ITEMS = {
     "hold_until": phrase("{value} (held until {stop} s)"),
     "hold_from": phrase("{value} (held from {start} s on)"),
     "near": phrase("about {value} (held from {start} s to {stop} s)"),
-    "near_until": phrase("{value} (little changed until {stop} s)"),
-    "near_from": phrase("{value} (almost reached by {start} s)"),
+    "near_until": phrase("{value} (changing slowly until {stop} s)"),
+    "near_from": phrase("{value} (most of the way by {start} s)"),
 }
 
 SENTENCES = {
@@ -104,8 +104,8 @@ SENTENCES = {
     "stages_5": phrase("{quantity} goes from {a} to {b}, then to {c}, to {d}, and to {e}."),
     # With many.
     "rings_down": phrase(
-        "{quantity} goes from {first} to {turn}, swings less and less, and ends at {last} (almost reached by "
-        "{when} s)."
+        "{quantity} goes from {first} to {turn}, swings less and less, and ends at {last}; the swings are "
+        "small by {when} s."
     ),
     "oscillates": phrase("{quantity} oscillates between {low} and {high}, with a period of {period} s."),
     "varies": phrase("{quantity} goes up and down between {low} and {high}."),

@@ -14,6 +14,9 @@ SENTENCES = {
     "table_falls_flat": phrase("At {time} s the disc has fallen to 1° from flat, and the motion ends there."),
     # Height and spin.
     "table_turns_over": phrase("It turns upside down: {axis} passes the horizontal at {when} s."),
+    "table_turns_over_and_back": phrase(
+        "It turns upside down, but does not stay so: {axis} first passes the horizontal at {when} s."
+    ),
     "table_stands_up": phrase("It stands up on its end."),
     "table_reverses": counted(
         "It reverses: its spin about the vertical changes sense at {when} s.",
@@ -35,6 +38,7 @@ SENTENCES = {
     "table_stays_near": phrase("Seen from above, its mass centre stays within {distance} m of its start."),
     "table_travels": phrase("It travels {distance} m over the table, and ends {net} m from its start."),
     "table_comes_back": phrase("It stops at {when} s, and comes back along its track."),
+    "table_turns_back": phrase("It all but stops at {when} s, and turns back."),
     "table_bends_left": phrase("Its path bends to the left, by {angle}° in {distance} m."),
     "table_bends_right": phrase("Its path bends to the right, by {angle}° in {distance} m."),
     "table_hooks_left": phrase(

@@ -54,6 +54,7 @@ SENTENCES = {
     "verdict_column": phrase("verdict"),
     "wobble_column": phrase("frequency in body (rad/s)"),
     "growth_column": phrase("growth (1/s)"),
+    "platform_damped_column": phrase("if platform is damped"),
     "damped_column": phrase("if damped inside"),
     # Figures of the textbooks.
     "dual_spin": phrase(

@@ -12,6 +12,7 @@ SENTENCES = {
     ),
     "goes_over_in_pitch": phrase("It does not stay pointed at the planet: it turns right over in pitch."),
     "turns_in_yaw": phrase("It turns far in yaw, while {axis} stays within {angle}° of the local vertical."),
+    "precesses_round_normal": phrase("In all, {axis} precesses {angle}° round the orbit's normal."),
     "faces_no_way": phrase("It does not stay pointed at the planet."),
     # Under a controller.
     "last_target": phrase("At {time} s the last of its {count} targets is set."),
@@ -25,6 +26,7 @@ SENTENCES = {
     "overshoots_and_settles": phrase(
         "It overshoots its target by {overshoot}°, and settles: from {settled} s on, it stays within {band}°."
     ),
+    "overshoots": phrase("On the way, it overshoots its target by {angle}°."),
     "settles_on_last": phrase(
         "It settles on its last target, which is set at {since} s: from {settled} s on, it stays within "
         "{band}°."
@@ -37,6 +39,7 @@ SENTENCES = {
         "{greatest}°."
     ),
     # Rotors.
+    "rotors_take_momentum": phrase("The rotors take over most of 𝐡 from the platform."),
     "at_max_speed": phrase(
         "At {time} s rotor {number} first reaches its limit of {limit} rad/s, relative to the platform."
     ),
