@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from animator.analysis.peak_search import Search, extremes
 from animator.checks import Array
 from animator.physics import Gyrostat, Motion, State
 from animator.physics.models.joints.linkage import Linkage
@@ -127,21 +128,10 @@ class Measurements:
 
     def peak(self, measure: Measure, since: float = 0.0, until: float = math.inf) -> tuple[float, float]:
         """Return the time and the value of a measure's greatest value, also between the samples."""
-        times, values = self.samples(measure, since, until)
-        beside = np.array([np.r_[values[0], values[:-1]], np.r_[values[1:], values[-1]]])
-        peaks = np.flatnonzero(values >= beside.max(axis=0) - 1e-12 * np.ptp(values))
-        # The highest samples may all lie on one level stretch, while a steep rise to it hides a peak.
-        steepest = peaks[(2 * values - beside.min(axis=0))[peaks].argsort()[-3:]]
-        peaks = np.append(steepest, peaks[values[peaks].argsort()[-12:]])
-        low, high = times[np.maximum(peaks - 1, 0)], times[np.minimum(peaks + 1, len(times) - 1)]
-        best = float(values[peaks[-1]]), float(times[peaks[-1]])
-        for _ in range(2):
-            grid = np.linspace(low, high, 41, axis=-1)
-            found = measure(self.motion.at(grid.ravel())).reshape(grid.shape)
-            centre, step = grid[range(len(grid)), found.argmax(axis=1)], (high - low) / 40
-            low, high = np.maximum(centre - step, low), np.minimum(centre + step, high)
-            best = max(best, (float(found.max()), float(grid.flat[found.argmax()])))
-        return best[1], best[0]
+        return self.extremes(measure, [Search(*self.samples(measure, since, until))])[0]
+
+    def extremes(self, measure: Measure, searches: list[Search]) -> list[tuple[float, float]]:
+        return extremes(lambda times: measure(self.motion.at(times)), searches)
 
     def greatest(self, measure: Measure, since: float = 0.0) -> float:
         return self.peak(measure, since)[1]

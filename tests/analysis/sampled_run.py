@@ -14,7 +14,7 @@ DIGIT = 0.0055  # Half a unit in the third digit, as a share of 1.00, and a litt
 
 
 def size(vectors):
-    return np.linalg.norm(vectors, axis=-1)
+    return np.sqrt(np.einsum("...i,...i->...", vectors, vectors, dtype=float))
 
 
 def angle(a, b):

@@ -15,6 +15,8 @@ from animator.analysis.history.curve import Curve
 from animator.analysis.history.stages import Stage, stages_of
 from animator.analysis.history.swings import RIPPLE, Window
 from animator.analysis.measurements import round_step
+from animator.analysis.peak_search import Search
+from animator.checks import Array
 
 Values = dict[str, Any]
 Shape = tuple[str, Values]
@@ -28,7 +30,7 @@ def shape_of(curve: Curve) -> Shape:
     if not curve.sense and curve.span < 1e-3 * min(abs(curve.low), abs(curve.high)):
         return "stays_near", {"value": _reading(curve, (curve.low + curve.high) / 2, 4)}
     if curve.seen.repeats:
-        return "varies", _band(curve)
+        return "varies", _bands(curve, 1)[0]
     if _folds(curve):
         return _quarters(curve)
     return _one_way(curve) or _swinging(curve) or _in_stages(curve) or _quarters(curve)
@@ -114,8 +116,8 @@ def _swinging(curve: Curve) -> Shape | None:
         return None
     # A size that passes through zero repeats twice in each period of the motion.
     if swings.period and not 0 <= curve.low < 0.05 * curve.span:
-        return "oscillates", _band(curve) | {"period": swings.period}
-    return "varies", _band(curve)
+        return "oscillates", _bands(curve, 1)[0] | {"period": swings.period}
+    return "varies", _bands(curve, 1)[0]
 
 
 def _in_stages(curve: Curve) -> Shape | None:
@@ -151,10 +153,8 @@ def _item(curve: Curve, stage: Stage, digits: int, value_digits: int) -> Item:
 
 
 def _quarters(curve: Curve) -> Shape:
-    edges = np.linspace(curve.since, curve.seen.seconds, 5).tolist()
-    bands = [_band(curve, Window(*two)) for two in pairwise(edges)]
     items = []
-    for band in bands:
+    for band in _bands(curve, 4):
         low, high = band["low"], band["high"]
         size = max(abs(low.value), abs(high.value))
         is_level = high.value - low.value <= max(1e-3 * min(curve.span, size), curve.floor)
@@ -168,15 +168,25 @@ def _quarters(curve: Curve) -> Shape:
     return kind, dict(zip("abcd", items, strict=True))
 
 
-def _band(curve: Curve, window: Window | None = None) -> Values:
-    window = window or Window(curve.since, curve.seen.seconds)
-    high = curve.seen.peak(curve.measure, *window)[1]
-    low = -curve.seen.peak(lambda state: -curve.measure(state), *window)[1]
+def _bands(curve: Curve, count: int) -> list[Values]:
+    """Return the least and the greatest value in each of so many equal parts of the time."""
+    times, values = curve.times, curve.values
+    edges = np.linspace(times[0], times[-1], count + 1)
+    if count > 1:
+        places = times.searchsorted(edges[1:-1])
+        between = curve.measure(curve.seen.motion.at(edges[1:-1]))
+        times, values = np.insert(times, places, edges[1:-1]), np.insert(values, places, between)
+    parts = [(times >= start) & (times <= stop) for start, stop in pairwise(edges)]
+    searches = [Search(times[part], values[part], sign) for part in parts for sign in (-1, 1)]
+    found = [value for _, value in curve.seen.extremes(curve.measure, searches)]
+    return [_band(curve, values[part], *found[2 * i : 2 * i + 2]) for i, part in enumerate(parts)]
+
+
+def _band(curve: Curve, sampled: Array, low: float, high: float) -> Values:
     digits = min(digits_to_tell(low, high), digits_to_tell(curve.low, curve.high) + 1)
     # Of very many troughs near zero the search may miss the deepest, so they have even fewer digits.
     size = max(abs(low), abs(high)) * (10 if curve.swings.count > _MANY_SWINGS else 1)
     # An extreme that the search hardly changes is smooth or level, and keeps its digits.
-    sampled = curve.seen.samples(curve.measure, *window)[1]
     found = {"low": (low, sampled.min()), "high": (high, sampled.max())}
     return {
         name: _reading(curve, value, digits, abs(value - sample) > 0.02 * abs(value), size)

@@ -28,9 +28,15 @@ class Curve:
             self.time, self.values = self.part(start)
         else:
             assert "since" not in blanks, "is false: there is only one target"
-        if np.ptp(self.values) > self.noise:
-            self.sharpen()
-        self.span, self.greatest = np.ptp(self.values), np.abs(self.values).max()
+        self.is_sharp = False
+
+    @property
+    def span(self):
+        return np.ptp(self.values)
+
+    @property
+    def greatest(self):
+        return np.abs(self.values).max()
 
     def sample(self, times):
         self._add(Samples(self.run, np.clip(times, self.time[0], self.time[-1])))
@@ -45,7 +51,7 @@ class Curve:
     def sharpen(self, start=0.0, stop=np.inf):
         """Add samples at the ends of an interval, and round its highest peaks and its deepest troughs."""
         times, values = self.part(start, stop)
-        places = [0, len(times) - 1]
+        places, self.is_sharp = [0, len(times) - 1], self.is_sharp or len(times) == len(self.time)
         for sign in (1, -1):
             peaks = 1 + np.flatnonzero(np.diff(np.sign(np.diff(sign * values))) < 0)
             places += list(peaks[np.argsort(sign * values[peaks])[-4:]])
@@ -67,6 +73,8 @@ class Curve:
 
     def has_extreme(self, printed, sign, start=0.0, stop=np.inf):
         """No value in the interval is beyond the printed one, and one reaches it."""
+        if not self.is_sharp:
+            self.sharpen()
         for _ in range(4):
             values = self.part(start, stop)[1]
             # The bound of a band is "nearly 0" if it is a hundredth of the other.

@@ -55,6 +55,7 @@ def goes_within(run, quantity, first, last, stop, start=None):
 @claim("rises_unevenly", "falls_unevenly", "goes_unevenly")
 def goes_unevenly(run, quantity, first, last, swing):
     sign = net_sense(run, quantity)
+    quantity.sharpen()
     change, setback = sign * (quantity.values[-1] - quantity.values[0]), quantity.setbacks(sign).max()
     return quantity.has_ends(first, last) and abs(swing - setback) < 0.1 * setback and change > 2.5 * setback
 

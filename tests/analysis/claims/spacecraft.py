@@ -61,7 +61,9 @@ def faces_no_way(run):
 
 def pointing_error(run):
     since = last_target(run)[0]
-    return Curve(run, "last_error", since=since) if since else Curve(run, "error")
+    error = Curve(run, "last_error", since=since) if since else Curve(run, "error")
+    error.sharpen()
+    return error
 
 
 @claim("last_target")
