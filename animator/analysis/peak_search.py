@@ -7,7 +7,7 @@ import numpy as np
 
 from animator.checks import Array
 
-_HIGHEST, _STEEPEST = 12, 3  # So many of the sampled peaks are examined.
+_HIGHEST, _STEEPEST, _MOST_SHARP = 12, 3, 60  # So many of the sampled peaks are examined.
 _GRID = np.linspace(0, 1, 41)
 
 
@@ -49,5 +49,7 @@ def _brackets(search: Search) -> Array:
     peaks = np.flatnonzero(values >= np.maximum(padded[:-2], padded[2:]) - 1e-12 * np.ptp(values))
     # The highest samples may all lie on one level stretch, while a steep rise to it hides a peak.
     hopes = 2 * values[peaks] - np.minimum(padded[peaks], padded[peaks + 2])
-    peaks = np.union1d(peaks[hopes.argsort()[-_STEEPEST:]], peaks[values[peaks].argsort()[-_HIGHEST:]])
+    # Of many sharp peaks, any may be the highest.
+    count = np.clip(np.count_nonzero(hopes > values.max() + 0.01 * np.ptp(values)), _STEEPEST, _MOST_SHARP)
+    peaks = np.union1d(peaks[hopes.argsort()[-count:]], peaks[values[peaks].argsort()[-_HIGHEST:]])
     return np.array([search.times[np.maximum(peaks - 1, 0)], search.times.take(peaks + 1, mode="clip")])

@@ -55,12 +55,14 @@ class TableMotion:
     def turned_over(self) -> float | None:
         """When a spinning body's top passes the horizontal, if it turns over and stays so for a while."""
         tilts, spin = self.tilt(self.states), vertical_spin(self.states)
-        over, *back = passages(tilts) or [0]
+        if tilts[0] > 45 or not (found := passages(tilts)):
+            return None
+        over, *back = found
         until = back[0] if back else len(tilts)
-        stay = np.ptp(self.states.time[over:until][tilts[over:until] > 135]) if over else 0.0
+        stay = np.ptp(self.states.time[over:until][tilts[over:until] > 135])
         # A ball that merely rolls also brings its top down, but it does not spin about the vertical.
         spins = (np.abs(spin) > 0.7 * sizes(self.states.omega))[: over + 1].all()
-        if not spins or tilts[0] > 45 or stay < 0.1 * self.seen.seconds:
+        if not spins or stay < 0.1 * self.seen.seconds:
             return None
         return self.seen.first_time(lambda state: self.tilt(state) > 90)
 

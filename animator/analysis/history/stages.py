@@ -62,8 +62,9 @@ def _stage_at(curve: Curve, index: int, holds: list[int]) -> Stage:
     value, time = float(curve.values[index]), float(curve.times[index])
     is_end, seconds = index in (0, len(curve.values) - 1), curve.times[-1] - curve.times[0]
     # A small turn after a great move must not be lost in what is near the value beside that move.
-    others = np.r_[curve.first, curve.swings.extremes, curve.last]
-    order = np.r_[curve.since, curve.swings.times, curve.times[-1]]
+    apart = [hold for hold in holds if abs(curve.values[hold] - value) > RIPPLE * curve.span]
+    places = sorted([0, *curve.times.searchsorted(curve.swings.times), *apart, len(curve.times) - 1])
+    others, order = curve.values[places], curve.times[places]
     moves = np.abs(np.r_[others[order < time][-1:], others[order > time][:1]] - value)
     near = RIPPLE * min(curve.span, 5 * moves.min())
     held = min(max(_EXACT * curve.span, curve.floor), near / 40)
@@ -102,10 +103,8 @@ def _stretch(curve: Curve, index: int, gap: float) -> Array:
 
 def _refined(curve: Curve, value: float, stretch: Array, gap: float) -> tuple[float, float]:
     """Move each end of a stretch out to where the curve leaves it, between two samples."""
-    edges = []
-    for time, step in zip(stretch, (-1, 1), strict=True):
-        beyond = curve.times[np.clip(curve.times.searchsorted(time) + step, 0, len(curve.times) - 1)]
-        grid = np.linspace(time, beyond, 101)
-        is_away = np.abs(curve.measure(curve.seen.motion.at(grid)) - value) > gap
-        edges.append(float(grid[max(int(np.argmax([*is_away, True])) - 1, 0)]))
-    return edges[0], edges[1]
+    beyond = curve.times.take(curve.times.searchsorted(stretch) + np.array([-1, 1]), mode="clip")
+    grid = np.linspace(stretch, beyond, 101, axis=1)
+    is_away = np.abs(curve.measure(curve.seen.motion.at(grid.ravel())) - value).reshape(grid.shape) > gap
+    inside = np.where(is_away.any(axis=1), np.maximum(is_away.argmax(axis=1) - 1, 0), -1)
+    return float(grid[0, inside[0]]), float(grid[1, inside[1]])

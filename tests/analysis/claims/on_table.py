@@ -58,10 +58,12 @@ def falls_flat(run, time):
     return near(time, run.time[-1]) and near(1, from_vertical(run, table(run).touching.axes[:, 2])[-1])
 
 
-@claim("table_turns_over")
+@claim("table_turns_over", "table_turns_over_and_back")
 def turns_over(run, axis, when):
     tilts = run.tilt(axis)
-    return near(when, run.time[np.argmax(tilts > 90)], run.step) and tilts[0] < 45 and tilts[-1] > 135
+    stays = tilts[-len(tilts) // 11 :].min() > 135
+    is_over = tilts[0] < 45 and np.mean(tilts > 135) > 0.09 and stays == (run.kind == "table_turns_over")
+    return is_over and near(when, run.time[np.argmax(tilts > 90)], run.step)
 
 
 @claim("table_stands_up")
@@ -137,6 +139,18 @@ def travels(run, distance, net):
 def comes_back(run, when):
     along = run.states.position[:, :2] @ run.states.velocity[0, :2]
     return near(when, run.time[along.argmax()], run.step) and along[-1] < along.max()
+
+
+@claim("table_turns_back")
+def turns_back(run, when):
+    """It is then slow, and as far along its first direction as it has been."""
+    along, speeds = run.states.position[:, :2] @ run.states.velocity[0, :2], size(ground_velocity(run))
+    turn = int(np.argmax(np.diff(along) < 0))
+    return (
+        near(when, run.time[turn], run.step)
+        and speeds[turn] < 0.16 * speeds[0]
+        and along[turn:].min() < along[turn]
+    )
 
 
 @claim("table_bends_left", "table_bends_right")

@@ -53,6 +53,15 @@ def turns_in_yaw(run, axis, angle):
     return np.ptp(gone) > 40 and peak(angle, between(run.local_vertical, axis))
 
 
+@claim("precesses_round_normal")
+def precesses_round_normal(run, axis, angle):
+    """It goes one way round the normal, and by more than it nods."""
+    path = run.in_space(axis)
+    gone = np.degrees(round_pole(path, UP))
+    is_clear = abs(gone[-1]) > 0.89 * np.ptp(gone) and abs(gone[-1]) > 2.9 * np.ptp(run.tilt(axis))
+    return is_clear and near(angle, abs(gone[-1]))
+
+
 @claim("faces_no_way")
 def faces_no_way(run):
     """Then no line in the body stays within 45° of the vertical."""
@@ -94,13 +103,21 @@ def settles(run, settled, band, since=0.0):
     return on_time and near(band, 0.02 * error.greatest)
 
 
+@claim("overshoots")
+def overshoots(run, angle):
+    """The body gets that far from its target on the far side, before it comes back to the first side."""
+    turns = off_target(run.since(last_target(run)[0]))
+    errors = size(turns)
+    along = turns @ turns[0] / errors[0]
+    is_opposite = (along < -0.5 * errors) & (errors > 0.02 * errors.max())
+    start = is_opposite.argmax()
+    lobe = errors[start:][np.cumsum(along[start:] > 0) == 0]
+    return is_opposite.any() and peak(angle, lobe) and start + lobe.argmax() < len(errors) - 1
+
+
 @claim("overshoots_and_settles")
-def overshoots(run, overshoot, settled, band):
-    """The body passes its target, and gets that far from it before it comes back to the first side."""
-    turns = off_target(run)
-    beyond = turns @ turns[0] < 0
-    lobe = beyond & (np.cumsum(np.diff(beyond, prepend=False)) == 1)
-    return settles(run, settled, band) and lobe.any() and peak(overshoot, size(turns[lobe]))
+def overshoots_and_settles(run, overshoot, settled, band):
+    return settles(run, settled, band) and overshoots(run, overshoot)
 
 
 @claim("keeps_offset", "loses_offset")
@@ -114,6 +131,17 @@ def offset(run, angle, start, stop=None, greatest=None):
         np.abs(after - angle).max() > 0.004 * angle and error.has_extreme(greatest, 1, stop)
     )
     return begins and leaves and near(angle, during, 0.0101 * angle)
+
+
+@claim("rotors_take_momentum")
+def rotors_take_momentum(run):
+    """This is the rotors' share of h, along h."""
+    inertias = [rotor.inertia for rotor in run.system.rotors]
+    stored = np.einsum("j,tj,tjk->tk", inertias, run.states.rotor_speeds, run.states.rotor_axes)
+    shares = np.sum(run.in_space(stored) * run.h, axis=1) / size(run.h) ** 2
+    return (
+        run.is_constant(run.h, run.h_scale) and shares[0] < 0.5 and shares[-len(shares) // 6 :].min() > 0.69
+    )
 
 
 @claim("at_max_speed", "at_max_torque")

@@ -45,7 +45,10 @@ def _time_of(curve, item, sign, room):
         return (start + stop) / 2
     window = start * (1 - room), stop * (1 + room)
     curve.sample(np.linspace(*window, 11))
-    curve.sharpen(*window)
+    for _ in range(5):  # A sharp trough, as of a speed that passes zero, takes several rounds.
+        curve.sharpen(*window)
+        if item.kind != "at" or curve.reads(item.value, sign * np.max(sign * curve.part(*window)[1])):
+            break
     times, values = curve.part(*window)
     return times[np.argmax(sign * values)]
 
