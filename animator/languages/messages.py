@@ -16,6 +16,8 @@ from animator.drawing.markup import FORMULA
 BLANK = re.compile(r"\{\{|\}\}|\{([^{}]*)\}")
 WORDS_IN_FORMULA = re.compile(r"(\\text(?:rm|it|bf)?\{\s*)([^{}$\\]*?)(\s*\})")
 _SAME_IN_ALL = {"rad", "deg", "rpm", "min", "ms", "yr", "kg", "km", "cm", "mm", "Hz", "Nm", "inf", "nan"}
+_WIDE = re.compile("[\u3040-\u9fff（）]")
+_SPACE_BY_BLANK = re.compile(r"(?<=[\u3040-\u9fff]) (?=\{)|(?<=\}) (?=[\u3040-\u9fff])")
 _AXIS = r"(?:[123]\b(?!\.\d)|\{\w+\})"
 _AXES = re.compile(rf"\b[Aa]xis {_AXIS}|\b[Aa]xes {_AXIS}(?:, {_AXIS})? and {_AXIS}")
 
@@ -84,4 +86,13 @@ def blanks_of(entry: str) -> set[str]:
 
 def filled(entry: str, values: Mapping[str, str]) -> str:
     """Put finished text in the blanks. This is not str.format, which could reach attributes of the values."""
-    return BLANK.sub(lambda found: found[0][0] if found[1] is None else values.get(found[1], found[0]), entry)
+
+    def text(found: re.Match[str]) -> str:
+        return found[0][0] if found[1] is None else values.get(found[1], found[0])
+
+    def gap(found: re.Match[str]) -> str:
+        before, after = (BLANK.sub(text, side) for side in (entry[: found.start()], entry[found.end() :]))
+        return "" if _WIDE.match(before[-1:]) and _WIDE.match(after) else " "
+
+    # Chinese sets a number off with spaces, but not the words that may fill the same blank.
+    return BLANK.sub(text, _SPACE_BY_BLANK.sub(gap, entry))

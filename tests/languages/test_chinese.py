@@ -34,3 +34,13 @@ def test_the_report_breaks_after_a_wide_comma_with_no_space():
         "k = 0.25，" * 9,
         "k = 0.25，" * 3,
     ]
+
+
+def test_a_blank_is_set_off_by_spaces_only_where_it_has_a_number():
+    first = phrase("{value} (held until {stop} s)", value="2 J", stop=1)
+    blanks = {"quantity": phrase("The size of 𝐡"), "a": first, "b": "3 J"}
+    last = phrase("nearly {zero}", zero="0 J")
+    said = language_of("zh-Hant").text(
+        phrase("{quantity} goes from {a} to {b}, and then to {c}.", **blanks, c=last)
+    )
+    assert said == "𝐡 的量值從 2 J（保持到 1 s）變為 3 J，再變為近乎 0 J。"
