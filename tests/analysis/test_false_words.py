@@ -160,7 +160,7 @@ def test_a_start_that_tumbles_gets_no_theory_of_a_spin_that_it_is_not_near():
     [
         ("turn", "From rest to rest, it turns through 270° in space, about the negative middle axis."),
         ("loop", "It goes over the top 3 times"),
-        ("pendulum", "It swings in one vertical plane"),
+        ("pendulum", "The signed angle of the mass centre's axis from the downward vertical goes from 151°"),
         ("level-top", "It precesses steadily: in space, the mass centre's axis circles at 0.1 rad/s"),
         ("sink", "It ends in a flat spin"),
     ],

@@ -142,7 +142,7 @@ def test_the_nutation_of_a_despun_platform_is_not_taken_for_a_residual_spin():
     said = account_of((3, 3, 2), (0.05, 0, 1), 20, rotors=[Rotor(Z, 0.5, Schedule([(0, 0), (10, 4)]))])
     assert (said["spin"]["first"], said["spin"]["last"]) == (approx(1), 0)
     assert said["cones"]["angle"] == approx(math.degrees(math.atan(0.075)))
-    assert said.headlines("spin", "cones") and said.omits("rate")
+    assert said.headlines("rotors_take_momentum", "spin") and said.omits("rate")
 
 
 def test_the_swing_of_a_damped_joint_is_said_to_shrink():

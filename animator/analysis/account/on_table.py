@@ -163,7 +163,7 @@ def _travel(found: TableMotion, least: float) -> Iterator[Fact]:
 def _wanders(found: TableMotion, farthest: float) -> bool:
     """Say whether a path that is long for its reach is anything but a few wide circles."""
     loops = max(abs(found.bend()) / 360, 1.0)
-    return found.distance > 8 * farthest and not 1.5 < found.distance / loops / farthest < 8
+    return not 1.5 < found.distance / loops / farthest < 8
 
 
 def _normal_force(found: TableMotion) -> Fact:
