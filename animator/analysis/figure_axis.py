@@ -70,7 +70,10 @@ def spin_axis(seen: Measurements) -> Axis | None:
         if is_plain or offset < spread / 2 or nearest[1] < _ON_AXIS or not seen.keeps_energy:
             return nearest[0]
     if spread < _ON_AXIS and (len(principal_axes(seen)) < 3 or not is_plain):
-        return named(seen, centre)
+        # The middle of an open arc is no axis. The way from the start then shows whether ω is leaving.
+        if goes_round(omega, centre):
+            return named(seen, centre)
+        return nearest[0] if nearest and nearest[1] < REGULAR / 2 else named(seen, omega[0])
     if spread > 30 or is_plain or seen.keeps != "momentum":
         return None
     if not seen.keeps_energy:  # A wobble that dies away does so about the axis of the end.

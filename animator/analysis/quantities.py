@@ -1,10 +1,19 @@
 """The histories that several parts of the account need."""
 
+import math
+
 import numpy as np
 
 from animator.analysis.facts import Axis, Quantity
 from animator.analysis.history import History
-from animator.analysis.measurements import NO_ANGLE, Measure, Measurements, angle_between, momentum_in_body
+from animator.analysis.measurements import (
+    NO_ANGLE,
+    Measure,
+    Measurements,
+    angle_between,
+    momentum_in_body,
+    round_step,
+)
 from animator.checks import Array
 from animator.physics import State
 
@@ -34,6 +43,18 @@ def nutation_of(seen: Measurements, axis: Axis) -> History:
 def wobble_angle(seen: Measurements, axis: Array) -> float:
     """Return the greatest angle between ω and a body axis, in degrees. The picture shows this value too."""
     return seen.greatest(lambda state: angle_between(state.omega, axis))
+
+
+def arrival_of(seen: Measurements, angle: Measure, late: float, small: float = 5.0) -> dict[str, float]:
+    """Return the round time from which an angle stays small, and its greatest value from then on.
+
+    Small is the greater of `small` degrees, and of what the angle reaches after the time `late`.
+    """
+    times, angles = seen.samples(angle)
+    away = times[angles > max(small, angles[times >= late].max())].max(initial=0.0)
+    since = times[min(times.searchsorted(away, "right"), len(times) - 1)]
+    since = min(math.ceil(since / round_step(since)) * round_step(since), late)
+    return {"since": since, "angle": max(seen.greatest(angle, since), NO_ANGLE)}
 
 
 def tilt_of(seen: Measurements, axis: Axis, hangs: bool = False) -> History:

@@ -136,7 +136,9 @@ def _dual_spin(report: Data, has_sphere: bool) -> Iterator[Fact]:
     if has_sphere:
         yield Fact("dual_spin_sphere")
     yield Fact(f"dual_spin_{spin['kind']}")
-    for kind in ("wheel_speeds", "wheel_speeds_damped") if spin["unstable_wheel_speeds"] else ():
+    # With several rotors, "the wheel" would not say which is meant.
+    has_one_wheel = spin["unstable_wheel_speeds"] and report["rotors"] == 1
+    for kind in ("wheel_speeds", "wheel_speeds_damped") if has_one_wheel else ():
         low, high = spin[f"unstable_{kind}"]
         values = {"low": low, "high": high, "low_rpm": low / rpm(1), "high_rpm": high / rpm(1)}
         if low < high:

@@ -42,9 +42,22 @@ def _momentum(seen: Measurements) -> Iterator[Fact]:
         yield size.fact(4)
         quantity = Quantity("momentum_in_space", "°")
         turn = History(seen, quantity, lambda state: angle_between(state.momentum, h[0]), NO_ANGLE)
-        if size.low > HAS_DIRECTION * size.high and not turn.is_zero:
+        if reversal := _reversal(size, turn):
+            yield reversal
+        elif size.low > HAS_DIRECTION * size.high and not turn.is_zero:
             # It matters as far as h keeps its size. Otherwise the change of rate is the news.
             yield turn.fact(turn.rank(RIGHT_ANGLE * size.high / size.low) if size.span < size.low else 4)
+
+
+def _reversal(size: History, turn: History) -> Fact | None:
+    """Tell of an h that passes near zero once, and comes out pointing the other way."""
+    is_small = size.values < 0.2 * min(size.first, size.last)
+    if size.seen.fixed_axis is not None or size.seen.motion.traits.upright:
+        return None
+    if turn.last < 135 or np.count_nonzero(np.diff(is_small)) != 2:
+        return None
+    when = size.seen.peak(lambda state: -size.measure(state))[0]
+    return Fact("momentum_reverses", {"when": when, "angle": turn.last}, rank=47)
 
 
 def _energies(seen: Measurements) -> Iterator[Fact]:

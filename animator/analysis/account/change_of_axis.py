@@ -10,9 +10,9 @@ import numpy as np
 from animator.analysis.facts import Axis, Fact
 from animator.analysis.figure_axis import CONE, REGULAR
 from animator.analysis.history import History
-from animator.analysis.measurements import NO_ANGLE, Measure, Measurements, angle_between, round_step, sizes
+from animator.analysis.measurements import Measurements, angle_between, round_step, sizes
 from animator.analysis.paths import named, narrowest, passages, path_length, principal_axes, unit
-from animator.analysis.quantities import nutation_of
+from animator.analysis.quantities import arrival_of, nutation_of
 from animator.checks import Array
 
 ARRIVED = 10.0  # Degrees within which a spin has come to an axis.
@@ -66,17 +66,8 @@ def _flat_spin(seen: Measurements, h: Array, since: float) -> Fact | None:
     is_long = least < 0.9 * middle and middle > 0.99 * most
     if not is_long or gaps[0][0] < CONE or max(gap[late].max() for gap in gaps) > 2 * ARRIVED:
         return None
-    arrival = _arrival(seen, lambda state: np.abs(angle_between(state.omega, axis.direction) - 90), since)
+    arrival = arrival_of(seen, lambda state: np.abs(angle_between(state.omega, axis.direction) - 90), since)
     return Fact("ends_in_flat_spin", {"axis": axis, **arrival}, RANK + 2)
-
-
-def _arrival(seen: Measurements, angle: Measure, late: float) -> dict[str, float]:
-    """Return the round time from which an angle stays small, and its greatest value from then on."""
-    times, angles = seen.samples(angle)
-    away = times[angles > max(ARRIVED / 2, angles[times >= late].max())].max(initial=0.0)
-    since = times[min(times.searchsorted(away, "right"), len(times) - 1)]
-    since = min(math.ceil(since / round_step(since)) * round_step(since), late)
-    return {"since": since, "angle": max(seen.greatest(angle, since), NO_ANGLE)}
 
 
 def _spin_at_end(seen: Measurements, since: float) -> Fact | None:
@@ -94,7 +85,7 @@ def _spin_at_end(seen: Measurements, since: float) -> Fact | None:
         return None
     if angle_between(seen.first.omega, axis.direction) < 3 * ARRIVED:
         return None
-    arrival = _arrival(seen, lambda state: angle_between(state.omega, axis.direction), since)
+    arrival = arrival_of(seen, lambda state: angle_between(state.omega, axis.direction), since)
     return Fact("ends_about", {"axis": axis, **arrival}, RANK + 2)
 
 

@@ -8,7 +8,7 @@ from animator.analysis.facts import Axis, Fact, Quantity
 from animator.analysis.history import History
 from animator.analysis.measurements import NO_ANGLE, Measure, Measurements, angle_between
 from animator.analysis.paths import UP, named, narrowest, net_bearing, path_length, principal_axes, unwrapped
-from animator.analysis.quantities import angle_of
+from animator.analysis.quantities import angle_of, arrival_of
 from animator.checks import Array
 from animator.physics import State
 
@@ -76,7 +76,10 @@ def _in_plane(seen: Measurements, axes: list[Axis], vertical: Measure, is_slow: 
     hidden = _IN_SPACE if is_slow else ()
     if pitch.is_zero:
         yield Fact("points_down", {"axis": axis}, RANK, replaces=_IN_SPACE)
-    elif pitch.span > 360 and pitch.sense:
+    elif farthest > 90 and (capture := _capture(seen, level, vertical)):
+        yield capture
+        yield pitch.fact(RANK - 1, _IN_SPACE)
+    elif pitch.span > 360 and pitch.sense and np.ptp(pitch.late) > 0.05 * pitch.span:
         values = {"axis": named(seen, normal), "turns": abs(pitch.last - pitch.first) / 360}
         yield Fact("turns_in_pitch", values, RANK if is_slow else 20, replaces=hidden)
     else:
@@ -85,6 +88,18 @@ def _in_plane(seen: Measurements, axes: list[Axis], vertical: Measure, is_slow: 
         elif farthest < UPRIGHT and pitch.low < 0 < pitch.high and _keeps_swinging(pitch):
             yield _librates(seen, axis, lambda state: np.abs(measure(state)))
         yield pitch.fact(RANK - 1, _IN_SPACE)
+
+
+def _capture(seen: Measurements, axes: list[Axis], vertical: Measure) -> Fact | None:
+    """Tell of a craft that turns over at first, and then keeps an axis upright for an orbit or more."""
+    late = min(seen.late_start(), seen.seconds - _period(seen))
+    if late <= 0:
+        return None
+    axis, angle = _nearest(axes, vertical(seen.states)[seen.states.time >= late])
+    if angle > UPRIGHT:
+        return None
+    arrival = arrival_of(seen, lambda state: angle_between(vertical(state), axis.direction), late, 45.0)
+    return Fact("is_captured", {"axis": axis, **arrival}, RANK + 1, replaces=_IN_SPACE)
 
 
 def _keeps_swinging(angle: History) -> bool:
@@ -103,12 +118,11 @@ def _librates(seen: Measurements, axis: Axis, angle: Measure) -> Fact:
 def _out_of_plane(seen: Measurements, axes: list[Axis], vertical: Measure, is_slow: bool) -> Iterator[Fact]:
     up, hidden = vertical(seen.states), _IN_SPACE if is_slow else ()
     (upright, farthest), (across, off_normal) = _nearest(axes, up), _nearest(axes, seen.states.matrix[:, 2])
-    late = seen.states.time >= seen.late_start()
-    caught, late_angle = _nearest(axes, up[late])
     if farthest < UPRIGHT and (farthest < 45 or path_length(up) > 2 * farthest):
         yield from _upright(seen, axes, upright, vertical)
-    elif late_angle < 45 and np.ptp(seen.states.time[late]) > _period(seen) / 2:
-        yield angle_of(seen, "from_local_vertical", caught, vertical).fact(RANK, _IN_SPACE)
+    elif farthest > 90 and (capture := _capture(seen, axes, vertical)) and capture.values["angle"] < 60:
+        yield capture
+        yield angle_of(seen, "from_local_vertical", capture.values["axis"], vertical).fact(RANK)
     elif off_normal < 45:
         yield from _near_normal(seen, across, up, is_slow)
     elif not is_slow:

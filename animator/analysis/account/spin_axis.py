@@ -152,8 +152,10 @@ def _cone(
 def _about_skew_axis(seen: Measurements, axis: Axis) -> Iterator[Fact]:
     """Rotors or joints let ω keep to one axis while h keeps to another."""
     wobble = angle_of(seen, "wobble", axis, lambda state: state.omega)
-    if wobble.drifts and wobble.high > 2 * wobble.low and not seen.keeps_energy:
-        yield wobble.fact(NOTABLE + 3)
+    is_open = not goes_round(seen.states.omega, axis.direction)
+    if wobble.drifts and (is_open or (wobble.high > 2 * wobble.low and not seen.keeps_energy)):
+        yield Fact("spins_about_axis", {"axis": axis}, NOTABLE + 3)
+        yield wobble.fact(NOTABLE + 4)
     else:
         yield Fact("spins_near", {"axis": axis, "angle": seen.greatest(wobble.measure)}, NOTABLE + 4)
     if rate := _circling(seen, seen.states.omega, axis.direction):

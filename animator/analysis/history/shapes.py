@@ -79,7 +79,7 @@ def _time_of_change(curve: Curve, share: float) -> Window | None:
     """Return when a quantity changes, but for a share at each end, if that is within 70% of the run."""
     times, least = curve.times, share * abs(curve.last - curve.first)
     onward = curve.sense * curve.values
-    leaves = int(np.argmax(onward > onward[0] + least)) - 1
+    leaves = int(np.flatnonzero(onward <= onward[0] + least)[-1])
     arrives = int(np.flatnonzero(onward < onward[-1] - least)[-1]) + 1
     if times[arrives] - times[leaves] > 0.7 * (times[-1] - times[0]):
         return None
@@ -97,6 +97,10 @@ def _rings_down(curve: Curve) -> bool:
         return False
     # The move from a small turn near the first value to the last one is no swing.
     if (curve.first - curve.last) / sides[0] > 0.5:
+        return False
+    # One dip before some small swings is no ringing: two swings must be large, and all must keep one pace.
+    gaps = np.diff(swings.times)
+    if abs(sides[1]) < RIPPLE * curve.span or gaps.max() > 1.6 * gaps.min():
         return False
     return not swings.go_on and bool(np.abs(curve.late - curve.last).max() < RIPPLE * curve.span)
 
@@ -148,13 +152,16 @@ def _item(curve: Curve, stage: Stage, digits: int, value_digits: int) -> Item:
         return Item(f"{stage.kind}_from", {"value": value, "start": stage.start}, digits)
     if stage.kind == "near":
         places = 2 - math.floor(math.log10(curve.span))
-        value = _reading(curve, round(stage.value, places - 1 + (curve.span * 10**places < 300)))
+        value = _reading(curve, round(stage.value, places))
     return Item(stage.kind, {"value": value, "start": stage.start, "stop": stage.stop}, digits)
 
 
 def _quarters(curve: Curve) -> Shape:
-    items = []
-    for band in _bands(curve, 4):
+    bands, items = _bands(curve, 4), []
+    widths = [band["high"].value - band["low"].value for band in bands]
+    if min(widths) > 0.95 * curve.span and not _folds(curve):
+        return "varies", _bands(curve, 1)[0]
+    for band in bands:
         low, high = band["low"], band["high"]
         size = max(abs(low.value), abs(high.value))
         is_level = high.value - low.value <= max(1e-3 * min(curve.span, size), curve.floor)

@@ -9,12 +9,13 @@ from animator.analysis.history.swings import RIPPLE
 from animator.checks import Array
 
 _EXACT = 1e-6  # Of the range. A quantity that changes less is held.
+_MOST = 0.1  # Of a move. With only so much left, the quantity is most of the way.
 _SHORTEST = 0.04  # Of the run. A shorter hold is not told,
 _SHORTEST_END = 0.15  # nor a shorter time near the first or the last value.
 
 
 class Stage(NamedTuple):
-    """A value, and the times between which the quantity has it: exactly, or within 2% of its range."""
+    """A value, and the times between which the quantity has it: exactly, or nearly."""
 
     value: float
     start: float
@@ -46,7 +47,10 @@ def _turns(curve: Curve, stage: Stage) -> bool:
 def _is_within(curve: Curve, stage: Stage, time: float, value: float) -> bool:
     """Say whether the curve stays near this stage's value all the way from the stage to this time."""
     between = (curve.times >= min(stage.start, time)) & (curve.times <= max(stage.stop, time))
-    return bool(np.abs(np.append(curve.values[between], value) - stage.value).max() <= RIPPLE * curve.span)
+    is_inside = stage.start <= time <= stage.stop
+    return is_inside or bool(
+        np.abs(np.append(curve.values[between], value) - stage.value).max() <= RIPPLE * curve.span
+    )
 
 
 def _middles_of_holds(curve: Curve) -> list[int]:
@@ -79,13 +83,30 @@ def _stage_at(curve: Curve, index: int, holds: list[int]) -> Stage:
     is_level = np.ptp(tight) > max(0.65 * np.ptp(loose), 2 * _SHORTEST * seconds)
     # A small jump at the end of a hold is no peak.
     is_level = is_level or any(loose[0] <= curve.times[hold] <= loose[1] for hold in holds)
-    if np.ptp(loose) > _SHORTEST_END * seconds if is_end else is_level:
-        return Stage(value, *_refined(curve, value, loose, near), "near")
+    wide = _MOST * moves.min()
+    inner, outer = _stretch(curve, index, wide / 2), _stretch(curve, index, wide)
+    if is_end and np.ptp(outer) > max(_SHORTEST_END * seconds, 0.4 * _shortest_leg(order, time)):
+        return Stage(value, *_refined(curve, value, outer, wide), "near")
+    # A level with ripples, or with a slight slope, is left as abruptly as a hold is.
+    if not is_end and np.ptp(inner) > max(0.82 * np.ptp(outer), 2 * _SHORTEST * seconds):
+        return _level(curve, value, inner, wide / 2)
+    if not is_end and is_level:
+        return _level(curve, value, loose, near)
     if is_end or time not in curve.swings.times:
         return Stage(value, time, time, "end" if is_end else "turn")
     sign = 1 if value >= curve.values[index - 1 : index + 2].mean() else -1
     when, peak = curve.seen.peak(lambda state: sign * curve.measure(state), *_around(curve, index))
     return Stage(sign * peak, when, when, "turn")
+
+
+def _shortest_leg(times: Array, time: float) -> float:
+    return float(np.abs(times[times != time] - time).min())
+
+
+def _level(curve: Curve, extreme: float, stretch: Array, gap: float) -> Stage:
+    start, stop = _refined(curve, extreme, stretch, gap)
+    level = np.median(np.interp(np.linspace(start, stop, 101), curve.times, curve.values))
+    return Stage(float(level), start, stop, "near")
 
 
 def _around(curve: Curve, index: int) -> tuple[float, float]:

@@ -58,6 +58,9 @@ SENTENCES = {
     "no_momentum": phrase("Its angular momentum 𝐡 stays zero."),
     "keeps_momentum": phrase("In space 𝐡 is constant, with |𝐡| = {size} N m s."),
     "keeps_vertical_momentum": phrase("In space 𝐡 changes, but its vertical part stays at {size} N m s."),
+    "momentum_reverses": phrase(
+        "In space 𝐡 reverses: it passes near zero at {when} s, and ends {angle}° from its first direction."
+    ),
     "energy_without_gradient": phrase("That energy leaves out the potential of the gravity gradient."),
     "energy_without_torque": phrase("That energy leaves out any potential of the applied torque."),
 }

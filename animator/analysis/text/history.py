@@ -58,7 +58,7 @@ ITEMS = {
     "hold": phrase("{value} (held from {start} s to {stop} s)"),
     "hold_until": phrase("{value} (held until {stop} s)"),
     "hold_from": phrase("{value} (held from {start} s on)"),
-    "near": phrase("about {value} (held from {start} s to {stop} s)"),
+    "near": phrase("about {value} (staying near it from {start} s to {stop} s)"),
     "near_until": phrase("{value} (changing slowly until {stop} s)"),
     "near_from": phrase("{value} (most of the way by {start} s)"),
 }

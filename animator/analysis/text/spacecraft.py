@@ -13,6 +13,10 @@ SENTENCES = {
     "goes_over_in_pitch": phrase("It does not stay pointed at the planet: it turns right over in pitch."),
     "turns_in_yaw": phrase("It turns far in yaw, while {axis} stays within {angle}° of the local vertical."),
     "precesses_round_normal": phrase("In all, {axis} precesses {angle}° round the orbit's normal."),
+    "is_captured": phrase(
+        "It turns over in the orbit's frame, but after {since} s {axis} stays within {angle}° of the local "
+        "vertical."
+    ),
     "faces_no_way": phrase("It does not stay pointed at the planet."),
     # Under a controller.
     "last_target": phrase("At {time} s the last of its {count} targets is set."),
