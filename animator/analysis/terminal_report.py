@@ -14,6 +14,7 @@ from animator.analysis.text.names import ENERGY, LOCKED, UNDECIDED, VERDICTS, VE
 _WIDTH = 100
 # A word or an ideograph, with any Chinese punctuation and the spaces that follow it.
 _UNBROKEN = re.compile("[（「“]*(?:[^ \u3040-\u9fff，。、；：（）]+|[^ ])[，。、；：！？）」”]* *")
+_TIED = re.compile(r"\([^()]*\)| = |kg m²|(?<=\d) (?:N m s|N m|N s|rad/s|m/s|rpm|[JNms])(?![a-z])|N m s")
 _PLAIN_LETTERS = str.maketrans("𝐡𝛚", "hω")  # Few terminal fonts have the bold ones.
 
 Data = dict[str, Any]
@@ -68,8 +69,8 @@ def _table(rows: list[list[str]]) -> str:
 
 
 def _wrapped(text: str) -> str:
-    """Break a sentence into lines, but never inside a vector or a unit, or beside an equals sign."""
-    tied = re.sub(r"\([^()]*\)| = |N m s|kg m²", lambda found: found[0].replace(" ", "\0"), text)
+    """Break a sentence into lines, but never inside a vector or a value, or beside an equals sign."""
+    tied = _TIED.sub(lambda found: found[0].replace(" ", "\0"), text)
     lines = [""]
     for piece in _UNBROKEN.findall(tied):
         if lines[-1] and cell_len((lines[-1] + piece).rstrip().replace("\0", " ")) > _WIDTH:

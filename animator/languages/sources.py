@@ -9,7 +9,7 @@ from pathlib import Path
 from animator.built_in_scenes import CHAPTERS, built_in_names, built_in_path, chapter_of, summary
 from animator.drawing.markup import FORMULA, marked, plain, tex, with_marks_set
 from animator.errors import InputError
-from animator.languages.hints import blank_hints, place_of
+from animator.languages.hints import blank_hints, place_of, sense_hints
 from animator.languages.messages import WORDS_IN_FORMULA, message_of
 
 PACKAGE = Path(__file__).parents[1]
@@ -81,7 +81,7 @@ def module_entries(path: Path) -> Entries:
     if "animator.words import" in source:
         for node, parents in _walk(ast.parse(source)):
             if _called(node) in ("phrase", "counted"):
-                _add_phrase(entries, node, f"{place} ({_context(node, parents) or path.stem})")
+                _add_phrase(entries, node, f"{place} ({_context(node, parents) or path.stem})", _name(path))
     return entries
 
 
@@ -141,7 +141,7 @@ def _called(node: ast.AST) -> str:
     return str(getattr(function, "id", getattr(function, "attr", "")))
 
 
-def _add_phrase(entries: Entries, call: ast.AST, hint: str) -> None:
+def _add_phrase(entries: Entries, call: ast.AST, hint: str, module: str = "") -> None:
     assert isinstance(call, ast.Call)
     templates = [a.value for a in call.args[:2] if isinstance(a, ast.Constant) and isinstance(a.value, str)]
     if templates:
@@ -150,7 +150,8 @@ def _add_phrase(entries: Entries, call: ast.AST, hint: str) -> None:
             fields = message_of(templates[-1], True).fields
         except ValueError:
             return  # Running the script reports a template that cannot be read.
-        add(entries, templates[0], [hint, *blank_hints(fields, given)], True, *templates[1:])
+        blanks = blank_hints(fields, given, module, plural=len(templates) > 1)
+        add(entries, templates[0], [hint, *sense_hints(templates[0]), *blanks], True, *templates[1:])
 
 
 def _context(node: ast.AST, parents: tuple[ast.AST, ...]) -> str:

@@ -44,3 +44,8 @@ def test_a_blank_is_set_off_by_spaces_only_where_it_has_a_number():
         phrase("{quantity} goes from {a} to {b}, and then to {c}.", **blanks, c=last)
     )
     assert said == "𝐡 的量值從 2 J（保持到 1 s）變為 3 J，再變為近乎 0 J。"
+
+
+@pytest.mark.parametrize("lead", range(36, 50))
+def test_the_report_keeps_a_number_with_its_unit(lead):
+    assert "0.662 N m～4.37 N m" in _wrapped("字" * lead + "：0.662 N m～4.37 N m。")

@@ -24,3 +24,11 @@ def test_every_entry_says_where_it_appears():
     entries = all_entries()
     assert len(entries) > 1000 and all(entry.hints for entry in entries.values())
     assert not [key for key, entry in entries.items() if entry.hints[0].startswith("Shown to the audience")]
+
+
+def test_the_hints_tell_what_a_sentence_of_change_claims():
+    hints = {key: " ".join(entry.hints) for key, entry in all_entries().items()}
+    assert "not suggest a rise or a fall" in hints["{quantity} goes from {first} to {last}."]
+    assert "{first} is a value with its unit" in hints["{quantity} rises from {first} to {last}."]
+    assert "reversed direction" in hints["the negative major axis"]
+    assert "plural" not in hints["At {time} s the last of its {count} targets is set."]
