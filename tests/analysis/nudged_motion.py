@@ -34,14 +34,13 @@ class Steady:
         )
         return 2 * size(self.omega) + (stored + abs(self.system.traits.gyroscopic)) / least + swing
 
-    def with_damper(self):
+    @cached_property
+    def damped(self):
+        if self.system.traits.dissipates:
+            return self
         inertia = 0.02 * self.system.platform.moments.min()
         effects = [*self.system.effects, Damper(inertia, inertia * self.pace / 4)]
-        system = (
-            self.system
-            if self.system.traits.dissipates
-            else Gyrostat(self.system.platform, self.system.rotors, effects)
-        )
+        system = Gyrostat(self.system.platform, self.system.rotors, effects)
         return Steady(system, self.omega, self.speeds, self.attitude)
 
     def run(self, seconds, kick=(0, 0, 0), turn=(0, 0, 0), sphere=(0, 0, 0)):
@@ -64,6 +63,10 @@ class Steady:
         )
 
     @cached_property
+    def undisturbed(self):
+        return self.run(1 / self.pace)
+
+    @cached_property
     def exponents(self):
         """From the matrix that takes each small disturbance to what it has become a moment later."""
         seconds, turns = 1 / self.pace, np.zeros((0, 3))
@@ -71,7 +74,7 @@ class Steady:
             turns = np.eye(3)
         elif self.attitude is not None:  # A turn about the vertical changes nothing.
             turns = self.attitude.as_matrix()[:2]
-        steady, has_sphere = self.run(seconds).at(seconds), bool(self.system.traits.spheres)
+        steady, has_sphere = self.undisturbed.at(seconds), bool(self.system.traits.spheres)
         starts = [{"kick": self.pace * NUDGE * each} for each in np.eye(3)]
         starts += [{"turn": NUDGE * each} for each in turns]
         starts += [{"sphere": self.pace * NUDGE * each} for each in np.eye(3) if has_sphere]
@@ -93,8 +96,7 @@ class Steady:
         return all(np.abs(found - rate).min() < 1e-3 * rate + 2e-5 * self.pace for rate in rates)
 
     def is_steady(self):
-        motion = self.run(1 / self.pace)
-        states = motion.at(np.array([0, 0.5, 1]) * motion.duration)
+        states = self.undisturbed.at(np.array([0, 0.5, 1]) / self.pace)
         drift = states.omega / self.pace
         if self.attitude is not None:
             drift = np.hstack([drift, states.attitude.apply(UP, inverse=True)])

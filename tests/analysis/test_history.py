@@ -101,6 +101,10 @@ TRAPS = {
         lambda t: 10 - 0.5 * np.sin(np.minimum(t, 1) * np.pi) + after(1, CURVES["rings_down"])(t) * 4,
         "rings_down",
     ),
+    "one dip before some small swings": (
+        lambda t: np.where(t < 4, 15 + 16 * (t - 3) ** 2, 31 + 2 * np.exp(0.5 * (4 - t)) * np.sin(TAU * t)),
+        "rings_down",
+    ),
     "a ripple on the way to zero": (through((0, 10), (1, 7), (1.5, 7.05), (5, 0)), "stages_4"),
 }
 

@@ -150,3 +150,21 @@ def test_a_decay_is_not_said_to_reach_a_level():
     motor = Torque(body=lambda t, state: 5 * (t < 2) * Z, switches=(2,))
     text = account_of(BODY, REST, 8, motor, drag(5)).sentence("spin:stages_3")["text"]
     assert "most of the way by" in text and "reached" not in text and "held" not in text
+
+
+def test_a_craft_that_a_boom_captures_is_said_to_stay_upright():
+    boom = Rail([Part.sphere(3, 0.06, at=0.35 * X)], X, Schedule([(4, 0), (5, 6)]))
+    said = account_of(Platform.box(50, (0.55, 0.5, 0.4)), 40 * Z, 3 * TAU, Orbit(TAU), joints=[boom])
+    assert said.headlines("is_captured") and said.omits("turns_in_pitch")
+
+
+def test_a_spin_that_a_steady_torque_reverses_is_said_to():
+    """The 5 N m s along z are gone after 5 s."""
+    said = account_of(BODY, (0.05, 0, 1), 12, Torque(world=-Z))
+    assert said.headlines("momentum_reverses") and said["momentum_reverses"]["when"] == approx(5, abs=0.01)
+
+
+def test_the_limits_of_a_wheel_are_not_given_if_there_are_two():
+    wheels = [Rotor(Y, 0.1, 20), Rotor(Y, 0.05, -10)]
+    assert "wheel_speeds" in account_of(BODY, (0.01, 1, 0), 5, rotors=wheels[:1]).labels
+    assert account_of(BODY, (0.01, 1, 0), 5, rotors=wheels).omits("wheel_speeds", "wheel_speeds_damped")

@@ -222,6 +222,13 @@ def keeps_vertical_momentum(run, size):
     return near(size, run.h[:, 2], 2e-6 * run.h_scale) and np.ptp(run.h, axis=0).max() > 1e-7 * run.h_scale
 
 
+@claim("momentum_reverses")
+def momentum_reverses(run, when, angle):
+    sizes = size(run.h)
+    passes = sizes.min() < 0.21 * sizes[[0, -1]].min() and near(when, run.time[sizes.argmin()], run.step)
+    return passes and angle > 134 and near(angle, between(run.h[0], run.h[-1]))
+
+
 @claim("energy_without_gradient", "energy_without_torque")
 def energy_without_potential(run):
     """For one rigid body with no weight, the energy told is then the kinetic energy alone."""

@@ -48,13 +48,13 @@ class Curve:
         self.time, order = np.unique(np.append(self.time, samples.time), return_index=True)
         self.values = np.append(self.values, values)[order]
 
-    def sharpen(self, start=0.0, stop=np.inf):
+    def sharpen(self, start=0.0, stop=np.inf, count=4):
         """Add samples at the ends of an interval, and round its highest peaks and its deepest troughs."""
         times, values = self.part(start, stop)
         places, self.is_sharp = [0, len(times) - 1], self.is_sharp or len(times) == len(self.time)
         for sign in (1, -1):
             peaks = 1 + np.flatnonzero(np.diff(np.sign(np.diff(sign * values))) < 0)
-            places += list(peaks[np.argsort(sign * values[peaks])[-4:]])
+            places += list(peaks[np.argsort(sign * values[peaks])[-count:]])
         before, after = (times[np.clip(np.add(places, step), 0, len(times) - 1)] for step in (-1, 1))
         self.sample(np.append(np.linspace(before, after, 31), (start, min(stop, self.time[-1]))))
 
@@ -81,7 +81,7 @@ class Curve:
             tiny = max(1.1e-3, 0.011 * np.abs(values).max() / self.greatest)
             if self.reads(printed, sign * np.max(sign * values), tiny):
                 return True
-            self.sharpen(start, stop)
+            self.sharpen(start, stop, 60)
         return False
 
     def has_band(self, low, high, start=0.0, stop=np.inf):

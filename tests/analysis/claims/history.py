@@ -35,15 +35,17 @@ def goes(run, quantity, first, last):
 
 
 def changes_within(curve, sign, start, stop, share):
-    """Only this share of the change comes before or after. The times are no wider than round ones must be."""
+    """Only about this share of the change comes before or after, and the times are not far wider."""
     curve.sample([stop, start or 0.0])
+    times = curve.time
     done = sign * (curve.values - curve.values[0]) / abs(curve.values[-1] - curve.values[0])
-    leaves, arrives = curve.time[done > 0.9 * share][0], curve.time[done < 1 - 0.9 * share][-1]
-    steps = 10 ** np.floor(np.log10([1.1 * (arrives - leaves) + 0.003 * curve.time[-1], stop]) - (1, 2))
-    room = steps.max() + 0.003 * curve.time[-1]
-    begins = start is None or leaves - room <= start <= curve.time[done > 1.1 * share][0]
-    ends = curve.time[done < 1 - 1.1 * share][-1] <= stop or near(stop, curve.time[-1])
-    return begins and ends and stop <= arrives + room
+    leaves, arrives = times[done < 0.9 * share][-1], times[done < 1 - 0.9 * share][-1]
+    steps = 10 ** np.floor(np.log10([1.1 * (arrives - leaves) + 0.003 * times[-1], stop]) - (1, 2))
+    room = steps.max() + 0.003 * times[-1]
+    begins = start is None or leaves - room <= start <= times[done < 1.1 * share][-1]
+    ends = times[done < 1 - 1.1 * share][-1] <= stop or near(stop, times[-1])
+    before, after = np.interp([start or 0.0, np.inf if near(stop, times[-1]) else stop], times, done)
+    return begins and ends and stop <= arrives + room and after - before > 1 - 3.5 * share
 
 
 @claim(*(f"{verb}_{when}" for verb in ("rises", "falls", "goes") for when in ("by", "during")))

@@ -62,6 +62,14 @@ def precesses_round_normal(run, axis, angle):
     return is_clear and near(angle, abs(gone[-1]))
 
 
+@claim("is_captured")
+def is_captured(run, axis, since, angle):
+    """It is upright for a whole orbit at the end, and it was more than a right angle off before."""
+    lasts = run.time[-1] - since > 0.99 * run.motion.traits.orbit.period
+    was_over = between(run.local_vertical, axis)[run.time < since].max() > 89.9
+    return lasts and was_over and angle < 86 and peak(angle, between(run.since(since).local_vertical, axis))
+
+
 @claim("faces_no_way")
 def faces_no_way(run):
     """Then no line in the body stays within 45° of the vertical."""

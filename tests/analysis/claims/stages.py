@@ -60,13 +60,14 @@ def _turns_at(curve, item, level, sign, times):
 
 
 def _holds(curve, item, level, move):
-    """A value is "almost reached" only if what remains is small beside the range and the last move."""
+    """`move` is the lesser of the moves to this entry and from it."""
     times, scale = (getattr(item, "start", None), getattr(item, "stop", None)), min(curve.span, 5 * move)
     if item.kind.startswith("hold"):
         is_held = curve.keeps_near(level, 2e-6 * curve.span + curve.noise, *times, least=1e-7 * scale)
         return is_held and curve.reads(item.value, level)
-    gap = min(ALMOST_NONE * curve.span, 0.25 * move)
     if item.kind != "near":
-        return curve.keeps_near(level, gap, *times, least=0.8 * ALMOST_NONE * scale)
-    is_about = abs(number(item.value) - level) < ALMOST_NONE * curve.span
-    return is_about and curve.keeps_near(level, gap, *times, least=0.7 * ALMOST_NONE * scale)
+        return curve.keeps_near(level, 0.12 * move, *times, least=0.085 * move)
+    middle = np.median(np.interp(np.linspace(*times, 200), curve.time, curve.values))
+    gap = min(max(ALMOST_NONE * curve.span, 0.1 * move), 0.25 * move)
+    is_about = abs(number(item.value) - middle) < 0.01 * curve.span
+    return is_about and curve.keeps_near(level, gap, *times, least=0.012 * min(scale, 2.5 * move))

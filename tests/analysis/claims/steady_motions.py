@@ -16,7 +16,10 @@ DOUBLE_ZERO = 3e-3  # That error splits a double exponent by its square root.
 def steady_at(run, omega, attitude=None):
     """A free wheel has kept its spin in space since the start."""
     lag = [(r.torque is not None) * (r.axis @ (run.omega[0] - omega)) for r in run.system.rotors]
-    return Steady(run.system, np.array(omega, dtype=float), run.states.rotor_speeds[0] + lag, attitude)
+    steady = Steady(run.system, np.array(omega, dtype=float), run.states.rotor_speeds[0] + lag, attitude)
+    # Several sentences speak of one motion, and its simulations are slow.
+    known = vars(run).setdefault("steady_motions", {})
+    return steady if attitude is not None else known.setdefault(tuple(steady.omega), steady)
 
 
 def named(run):
@@ -34,12 +37,6 @@ def named(run):
         else:
             run.named = steady_at(run, values["omega"])
     return run.named
-
-
-def with_damper(run):
-    if not hasattr(run, "damped"):
-        run.damped = named(run) if run.system.traits.dissipates else named(run).with_damper()
-    return run.damped
 
 
 def ending_in(*endings):
@@ -113,12 +110,12 @@ def precession_stable(run):
 
 @claim("because_minimum", "because_heavy_stable", "because_pointing_minimum", "because_no_momentum")
 def holds_with_damping(run):
-    return with_damper(run).growth < 10 * NO_GROWTH
+    return named(run).damped.growth < 10 * NO_GROWTH
 
 
 @claim("because_maximum", "because_heavy_linearly_stable", "because_sleeping", "because_pointing_gyroscopic")
 def lost_with_damping(run):
-    return not run.system.traits.dissipates and with_damper(run).growth > NO_GROWTH / 100
+    return not run.system.traits.dissipates and named(run).damped.growth > NO_GROWTH / 100
 
 
 @claim("because_saddle", "because_heavy_unstable", "because_pointing_growing")
@@ -138,7 +135,7 @@ def ring(run):
 @claim("spin_is", "despun_is")
 def spin_is(run, omega=None):
     steady = named(run)
-    state = steady.run(1e-3).at(0)
+    state = steady.undisturbed.at(0)
     if omega is None:
         fits = size(run.system.platform.inertia @ steady.omega) < 0.07 * size(state.rotor_momentum)
     else:
@@ -217,7 +214,7 @@ def _strays(run):
         return np.degrees(((frames * steady.attitude).inv() * run.attitude).magnitude())
     if steady.attitude is not None:
         return between(run.in_body(UP), steady.attitude.as_matrix()[2])
-    return between(run.h_in_body, steady.run(1e-3).at(0).momentum)
+    return between(run.h_in_body, steady.undisturbed.at(0).momentum)
 
 
 @claim("run_is_steady")

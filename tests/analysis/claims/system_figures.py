@@ -107,7 +107,7 @@ def counts_the_sphere(run):
 def dual_spin(run, axis, inertia, k1, k3, k1h, k3h, omega_hat):
     """λ is h/ω, and without damping the wobble's frequency squared is k₁ₕ k₃ₕ ω²."""
     steady, along = named(run), np.array(run.report["principal_axes"][int(axis) - 1])
-    rate, h = steady.omega @ along, steady.run(1e-3).at(0).momentum @ along
+    rate, h = steady.omega @ along, steady.undisturbed.at(0).momentum @ along
     squares = -(steady.exponents**2).real / rate**2
     wobbles = run.system.traits.dissipates or near(k1h * k3h, squares[np.abs(squares).argmax()], 1e-4)
     return (
@@ -178,7 +178,7 @@ def end_states(run, omega, other=None):
         steady = steady_at(run, end["omega"])
         if printed is not None and not near(printed, steady.omega, 1e-7 * size(printed)):
             return False
-        if not steady.is_steady() or steady.with_damper().growth > DOUBLE_ZERO:
+        if not steady.is_steady() or steady.damped.growth > DOUBLE_ZERO:
             return False
     return True
 
