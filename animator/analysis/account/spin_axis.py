@@ -154,7 +154,8 @@ def _about_skew_axis(seen: Measurements, axis: Axis) -> Iterator[Fact]:
     wobble = angle_of(seen, "wobble", axis, lambda state: state.omega)
     is_open = not goes_round(seen.states.omega, axis.direction)
     if wobble.drifts and (is_open or (wobble.high > 2 * wobble.low and not seen.keeps_energy)):
-        yield Fact("spins_about_axis", {"axis": axis}, NOTABLE + 3)
+        if wobble.high < _WOBBLE:
+            yield Fact("spins_about_axis", {"axis": axis}, NOTABLE + 3)
         yield wobble.fact(NOTABLE + 4)
     else:
         yield Fact("spins_near", {"axis": axis, "angle": seen.greatest(wobble.measure)}, NOTABLE + 4)
