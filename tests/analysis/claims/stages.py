@@ -69,5 +69,5 @@ def _holds(curve, item, level, move):
         return curve.keeps_near(level, 0.12 * move, *times, least=0.085 * move)
     middle = np.median(np.interp(np.linspace(*times, 200), curve.time, curve.values))
     gap = min(max(ALMOST_NONE * curve.span, 0.1 * move), 0.25 * move)
-    is_about = abs(number(item.value) - middle) < 0.01 * curve.span
+    is_about = curve.reads(item.value, middle) or abs(number(item.value) - middle) < 0.01 * curve.span
     return is_about and curve.keeps_near(level, gap, *times, least=0.012 * min(scale, 2.5 * move))
