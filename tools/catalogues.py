@@ -25,7 +25,6 @@ from animator.languages.sources import package_entries
 from animator.languages.writing import ADVICE, as_po, catalogue_of
 
 SYMBOL = re.compile("[\U0001d400-\U0001d7ff\u0391-\u03c9ℎℓ₀-₉]")
-DECIMAL = re.compile(r"[0-9]+\.[0-9]+")
 
 
 def current(code: str) -> Catalog:
@@ -90,10 +89,7 @@ def fill(catalog: Catalog, lines: list[str]) -> None:
 
 
 def complaints(catalog: Catalog) -> Iterator[str]:
-    """A translation keeps the English's symbols, and each whole number that is written in digits there.
-
-    A decimal may be put in words, since the regions of one language can differ in their decimal mark.
-    """
+    """A translation keeps the English's symbols, and each number that is written in digits there."""
     for key, message in keyed(catalog).items():
         english = BLANK.sub(" ", forms(message.id)[-1])
         if not is_translated(message):
@@ -103,7 +99,7 @@ def complaints(catalog: Catalog) -> Iterator[str]:
         said = BLANK.sub(" ", forms(message.string)[-1])
         if lost := set(SYMBOL.findall(english)) ^ set(SYMBOL.findall(said)):
             yield f"{key} differs in the symbols {' '.join(sorted(lost))}: {said}"
-        if lost := set(re.findall("[0-9]+", DECIMAL.sub(" ", english))) - set(re.findall("[0-9]+", said)):
+        if lost := set(re.findall("[0-9]+", english)) - set(re.findall("[0-9]+", said)):
             yield f"{key} lacks the number {' '.join(sorted(lost))}: {said}"
 
 

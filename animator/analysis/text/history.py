@@ -65,7 +65,7 @@ ITEMS = {
 
 SENTENCES = {
     "stays": phrase("{quantity} stays at {value}."),
-    "stays_near": phrase("{quantity} stays within 0.1% of {value}."),
+    "stays_near": phrase("{quantity} stays within one part in a thousand of {value}."),
     # With no turning point.
     "rises": phrase("{quantity} rises from {first} to {last}."),
     "falls": phrase("{quantity} falls from {first} to {last}."),
