@@ -28,6 +28,9 @@ def flips(seen: Measurements, h: Array) -> Fact | None:
     if start[1] >= (30 if start[0].name == "middle" else 10 if has_rotors else 0):
         return None
     axis, nutation = start[0], nutation_of(seen, start[0])
+    # A body that a gimbal turns over from rest had no spin to flip.
+    if seen.starts_at_rest or abs(angle_between(seen.first.omega, axis.direction) - 90) < 90 - CONE:
+        return None
     if not (found := passages(nutation.values)):
         return None
     # An axis across the platform's spin also turns over, in each half turn, and that is no flip.
@@ -40,6 +43,9 @@ def flips(seen: Measurements, h: Array) -> Fact | None:
         return Fact("flips_and_returns", {"axis": axis, "period": seen.seconds}, RANK)
     since = float(nutation.times[: found[0]][nutation.values[: found[0]] < 90][-1])
     first = seen.first_time(lambda state: nutation.measure(state) > 90, since)
+    # A swing that passes the right angle but falls short of a flip would make a count misleading.
+    if np.count_nonzero(np.diff(nutation.values > 90)) != len(found):
+        return Fact("first_flips", {"axis": axis, "first": first}, RANK)
     return Fact("flips", {"axis": axis, "count": len(found), "first": first}, RANK)
 
 

@@ -118,13 +118,15 @@ def _librates(seen: Measurements, axis: Axis, angle: Measure) -> Fact:
 def _out_of_plane(seen: Measurements, axes: list[Axis], vertical: Measure, is_slow: bool) -> Iterator[Fact]:
     up, hidden = vertical(seen.states), _IN_SPACE if is_slow else ()
     (upright, farthest), (across, off_normal) = _nearest(axes, up), _nearest(axes, seen.states.matrix[:, 2])
-    if farthest < UPRIGHT and (farthest < 45 or path_length(up) > 2 * farthest):
+    if is_slow and farthest < UPRIGHT and (farthest < 45 or path_length(up) > 2 * farthest):
         yield from _upright(seen, axes, upright, vertical)
     elif farthest > 90 and (capture := _capture(seen, axes, vertical)) and capture.values["angle"] < 60:
         yield capture
         yield angle_of(seen, "from_local_vertical", capture.values["axis"], vertical).fact(RANK)
     elif off_normal < 45:
         yield from _near_normal(seen, across, up, is_slow)
+    elif farthest < 45:
+        yield angle_of(seen, "from_local_vertical", upright, vertical).fact(30)
     elif not is_slow:
         return
     elif angle_between(up, up[0]).max() > 90:
@@ -156,7 +158,7 @@ def _upright(seen: Measurements, axes: list[Axis], axis: Axis, vertical: Measure
         [each for each in axes if abs(each.direction @ axis.direction) < 0.5], seen.states.matrix[:1, 2]
     )[0]
     yawing = angle_of(seen, "from_normal", across, lambda state: state.matrix[..., 2, :])
-    yaws = yawing.span > max(45, 1.5 * angle.high)
+    yaws = yawing.span > max(45, 1.5 * angle.high) and angle.high < 45
     if yaws:
         yield Fact(
             "turns_in_yaw", {"axis": axis, "angle": max(seen.greatest(angle.measure), NO_ANGLE)}, RANK + 1
@@ -166,7 +168,12 @@ def _upright(seen: Measurements, axes: list[Axis], axis: Axis, vertical: Measure
     is_long = seen.seconds >= 0.99 * _period(seen)
     if angle.is_zero:
         yield Fact("points_down", {"axis": axis}, RANK, replaces=_IN_SPACE)
-    elif is_long and not yaws and angle.low < angle.high / 2 and _keeps_swinging(angle):
+    elif (
+        is_long
+        and yawing.span < max(45, 1.5 * angle.high)
+        and angle.low < angle.high / 2
+        and _keeps_swinging(angle)
+    ):
         yield _librates(seen, axis, angle.measure)
     else:
         yield angle.fact(RANK, _IN_SPACE)

@@ -1,13 +1,14 @@
 """What a controller achieves, from the time at which its last target is set."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Callable, Iterator
 
 import numpy as np
 from scipy.spatial.transform import Rotation
 
 from animator.analysis.facts import Fact, Quantity
 from animator.analysis.history import History
-from animator.analysis.measurements import Measurements
+from animator.analysis.measurements import Measurements, round_step
 from animator.analysis.paths import unit
 from animator.checks import Array
 from animator.physics import State
@@ -130,10 +131,20 @@ def _offset(error: History) -> Fact | None:
     start, stop = max(edges, key=lambda edge: times[edge[1] - 1] - times[edge[0]])
     if times[stop - 1] - times[start] < (times[-1] - times[0]) / 3 or not start:
         return None
-    values = {"angle": level, "start": times[start]}
+    values = {"angle": level, "start": _rounded(times[start], math.ceil)}
     if stop == len(times):
         return Fact("keeps_offset", values, RANK)
     if angles[-1] > 1.05 * level:
         greatest = error.seen.greatest(error_of, times[stop - 1])
-        return Fact("loses_offset", {**values, "stop": times[stop - 1], "greatest": greatest}, RANK)
+        return Fact(
+            "loses_offset",
+            {**values, "stop": _rounded(times[stop - 1], math.floor), "greatest": greatest},
+            RANK,
+        )
     return None
+
+
+def _rounded(time: float, way: Callable[[float], int]) -> float:
+    """Round a time to three digits in one direction, so that an interval does not grow when it is printed."""
+    step = round_step(time) / 10
+    return way(time / step) * step

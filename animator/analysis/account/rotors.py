@@ -31,7 +31,22 @@ def facts(seen: Measurements) -> Iterator[Fact]:
     for limit, limit_rank in _LIMIT_RANKS.items():
         for count, time in limits_reached(seen, limit).items():
             values = {"number": count, "limit": getattr(seen.motion.system.rotors[count - 1], limit)}
-            yield Fact(f"at_{limit}", values, limit_rank - time / seen.seconds, time)
+            # A wheel may be full for a moment early on. Its longest time at the limit matters more.
+            again = _longest_saturation(seen, count - 1) if limit == "max_speed" else None
+            yield Fact(f"at_{limit}", values, 1 if again else limit_rank - time / seen.seconds, time)
+            if again:
+                yield Fact("at_max_speed_again", values, limit_rank - again / seen.seconds, again)
+
+
+def _longest_saturation(seen: Measurements, index: int) -> float | None:
+    """Return when a rotor's longest time at its greatest speed begins, unless that is its first."""
+    share = _column("rotor_speeds", index, 1 / (seen.motion.system.rotors[index].max_speed or np.inf))
+    times = seen.states.time
+    edges = np.flatnonzero(np.diff(np.pad(np.abs(share(seen.states)) >= _REACHED, 1))).reshape(-1, 2)
+    longest = int(np.argmax(times[edges[:, 1] - 1] - times[edges[:, 0]]))
+    if not longest:
+        return None
+    return seen.first_time(lambda state: np.abs(share(state)) >= _REACHED, times[edges[longest, 0] - 1])
 
 
 def _takeover(seen: Measurements) -> Iterator[Fact]:

@@ -12,9 +12,10 @@ import numpy as np
 
 from animator.analysis.facts import Item, Reading, digits_to_tell
 from animator.analysis.history.curve import Curve
-from animator.analysis.history.stages import Stage, stages_of
+from animator.analysis.history.stages import Stage, hides_a_jump, stages_of
 from animator.analysis.history.swings import RIPPLE, Window
 from animator.analysis.measurements import round_step
+from animator.analysis.number_text import figure
 from animator.analysis.peak_search import Search
 from animator.checks import Array
 
@@ -53,6 +54,8 @@ def _one_way(curve: Curve) -> Shape | None:
     if not swings.count:
         if 2 < len(stages_of(curve)) <= MOST_STAGES:
             return None
+        if times := _two_paces(curve):
+            return f"{way}_quickly", ends | times
         start, stop = _time_of_change(curve, RIPPLE) or (0.0, 0.0)
         if stop and start - curve.since < 0.1 * (stop - start):
             return f"{way}_by", ends | {"stop": stop}
@@ -60,9 +63,29 @@ def _one_way(curve: Curve) -> Shape | None:
     if _rings_down(curve):
         return None
     ends["swing"] = Reading(_setback(curve), curve.quantity.unit, 2)
+    if times := _two_paces(curve):
+        return f"{way}_unevenly_quickly", ends | times
     if during := _time_of_change(curve, 0.1):
         return f"{way}_unevenly_during", ends | {"start": during.start, "stop": during.stop}
     return f"{way}_unevenly", ends
+
+
+def _two_paces(curve: Curve) -> Values | None:
+    """Return the times of half and of nine tenths of a change that is quick at first, and then far slower.
+
+    One time would then give a wrong time scale. An exponential decay has only one, and gets None.
+    """
+    done = (curve.values - curve.first) / (curve.last - curve.first)
+    start = curve.times[done <= RIPPLE][-1]
+    half, most, whole = (curve.times[done < share][-1] for share in (0.5, 0.9, 1 - RIPPLE))
+    if half - start > 0.11 * (whole - start) or start - curve.since > 0.1 * (whole - start):
+        return None
+
+    def time_of(share: float, before: float) -> float | None:
+        level = curve.first + share * (curve.last - curve.first)
+        return curve.seen.first_time(lambda state: curve.sense * (curve.measure(state) - level) >= 0, before)
+
+    return {"half": time_of(0.5, half), "most": time_of(0.9, most)}
 
 
 def _setback(curve: Curve) -> float:
@@ -128,7 +151,7 @@ def _in_stages(curve: Curve) -> Shape | None:
     if curve.swings.count > MOST_STAGES - 2 or curve.swings.are_ripples:
         return None
     stages = stages_of(curve)
-    if not 2 < len(stages) <= MOST_STAGES:
+    if not 2 < len(stages) <= MOST_STAGES or hides_a_jump(curve, stages):
         return None
     times = sorted({time for stage in stages for time in stage[1:3]})
     gaps = [digits_to_tell(*two) - 1 for two in pairwise(times) if two[1] - two[0] > 1e-4 * two[1]]
@@ -151,9 +174,17 @@ def _item(curve: Curve, stage: Stage, digits: int, value_digits: int) -> Item:
     if stage.stop == curve.times[-1]:
         return Item(f"{stage.kind}_from", {"value": value, "start": stage.start}, digits)
     if stage.kind == "near":
-        places = 2 - math.floor(math.log10(curve.span))
-        value = _reading(curve, round(stage.value, places))
-    return Item(stage.kind, {"value": value, "start": stage.start, "stop": stage.stop}, digits)
+        # One value would hide that the quantity may change tenfold, if it is near zero.
+        return Item("near", _band_during(curve, stage) | {"start": stage.start, "stop": stage.stop}, digits)
+    return Item("hold", {"value": value, "start": stage.start, "stop": stage.stop}, digits)
+
+
+def _band_during(curve: Curve, stage: Stage) -> Values:
+    times, values = curve.seen.samples(curve.measure, stage.start, stage.stop)
+    (_, low), (_, high) = curve.seen.extremes(
+        curve.measure, [Search(times, values, sign) for sign in (-1, 1)]
+    )
+    return _band(curve, values, low, high)
 
 
 def _quarters(curve: Curve) -> Shape:
@@ -165,6 +196,7 @@ def _quarters(curve: Curve) -> Shape:
         low, high = band["low"], band["high"]
         size = max(abs(low.value), abs(high.value))
         is_level = high.value - low.value <= max(1e-3 * min(curve.span, size), curve.floor)
+        is_level = is_level or figure(low.value, low.digits) == figure(high.value, high.digits)
         if is_level or size < 1e-5 * curve.span:
             value = _reading(curve, (low.value + high.value) / 2)
             items.append(Item("value", {"value": value._replace(is_tiny=bool(value.value) and not is_level)}))

@@ -1,5 +1,6 @@
 """Divides a curve with few turning points into stages. From each stage to the next it goes one way."""
 
+from itertools import pairwise
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -33,15 +34,23 @@ def stages_of(curve: Curve) -> list[Stage]:
         time = curve.times[index]
         if not any(_is_within(curve, stage, time, curve.values[index]) for stage in stages):
             stages.append(_stage_at(curve, index, []))
-    return sorted((each for each in stages if each.kind != "turn" or _turns(curve, each)), key=_middle)
+    return sorted(stages, key=_middle)
+
+
+def hides_a_jump(curve: Curve, stages: list[Stage]) -> bool:
+    """Say whether a long way between two stages is half done at once, or only at the last moment."""
+    for before, after in pairwise(stages):
+        seconds = after.start - before.stop
+        if seconds > 0.25 * (curve.times[-1] - curve.times[0]):
+            edges = before.stop + seconds * np.array([0, 0.05, 0.95, 1])
+            moves = np.abs(np.diff(np.interp(edges, curve.times, curve.values)))
+            if max(moves[0], moves[2]) > 0.5 * moves.sum():
+                return True
+    return False
 
 
 def _middle(stage: Stage) -> float:
     return (stage.start + stage.stop) / 2
-
-
-def _turns(curve: Curve, stage: Stage) -> bool:
-    return bool(np.abs(curve.swings.extremes - stage.value).min(initial=np.inf) < RIPPLE * curve.span)
 
 
 def _is_within(curve: Curve, stage: Stage, time: float, value: float) -> bool:
@@ -49,7 +58,7 @@ def _is_within(curve: Curve, stage: Stage, time: float, value: float) -> bool:
     between = (curve.times >= min(stage.start, time)) & (curve.times <= max(stage.stop, time))
     is_inside = stage.start <= time <= stage.stop
     return is_inside or bool(
-        np.abs(np.append(curve.values[between], value) - stage.value).max() <= RIPPLE * curve.span
+        np.abs(np.append(curve.values[between], value) - stage.value).max() <= _MOST * curve.span
     )
 
 
@@ -58,7 +67,7 @@ def _middles_of_holds(curve: Curve) -> list[int]:
     length = (curve.times[-1] - curve.times[0]) / 50
     edges = curve.times.searchsorted(curve.times[0] + length * np.arange(50))
     widths = np.maximum.reduceat(curve.values, edges) - np.minimum.reduceat(curve.values, edges)
-    level = np.flatnonzero(np.diff(np.pad(widths < 1e-3 * curve.span, 1))).reshape(-1, 2)
+    level = np.flatnonzero(np.diff(np.pad(widths < 2.5e-3 * curve.span, 1))).reshape(-1, 2)
     return [int(edges[(start + stop) // 2]) for start, stop in level if stop - start >= 4]
 
 
@@ -66,7 +75,7 @@ def _stage_at(curve: Curve, index: int, holds: list[int]) -> Stage:
     value, time = float(curve.values[index]), float(curve.times[index])
     is_end, seconds = index in (0, len(curve.values) - 1), curve.times[-1] - curve.times[0]
     # A small turn after a great move must not be lost in what is near the value beside that move.
-    apart = [hold for hold in holds if abs(curve.values[hold] - value) > RIPPLE * curve.span]
+    apart = [hold for hold in holds if abs(curve.values[hold] - value) > _MOST * curve.span]
     places = sorted([0, *curve.times.searchsorted(curve.swings.times), *apart, len(curve.times) - 1])
     others, order = curve.values[places], curve.times[places]
     moves = np.abs(np.r_[others[order < time][-1:], others[order > time][:1]] - value)
@@ -85,15 +94,22 @@ def _stage_at(curve: Curve, index: int, holds: list[int]) -> Stage:
     is_level = is_level or any(loose[0] <= curve.times[hold] <= loose[1] for hold in holds)
     wide = _MOST * moves.min()
     inner, outer = _stretch(curve, index, wide / 2), _stretch(curve, index, wide)
-    if is_end and np.ptp(outer) > max(_SHORTEST_END * seconds, 0.4 * _shortest_leg(order, time)):
-        return Stage(value, *_refined(curve, value, outer, wide), "near")
+    # The end is told by when it is mostly reached, but the start only for as long as very little happens.
+    stretch, gap = (outer, wide) if index else (loose, near)
+    if is_end and np.ptp(stretch) > max(_SHORTEST_END * seconds, 0.4 * _shortest_leg(order, time)):
+        return _level(curve, value, stretch, gap)
     # A level with ripples, or with a slight slope, is left as abruptly as a hold is.
     if not is_end and np.ptp(inner) > max(0.82 * np.ptp(outer), 2 * _SHORTEST * seconds):
         return _level(curve, value, inner, wide / 2)
-    if not is_end and is_level:
+    if not is_end and (is_level or time not in curve.swings.times):
         return _level(curve, value, loose, near)
-    if is_end or time not in curve.swings.times:
-        return Stage(value, time, time, "end" if is_end else "turn")
+    if is_end:
+        return Stage(value, time, time, "end")
+    if (
+        np.count_nonzero((curve.times >= exact[0]) & (curve.times <= exact[1])) > 5
+    ):  # A brief hold, at a limit.
+        arrival = _refined(curve, value, exact, held)[0]
+        return Stage(value, arrival, arrival, "turn")
     sign = 1 if value >= curve.values[index - 1 : index + 2].mean() else -1
     when, peak = curve.seen.peak(lambda state: sign * curve.measure(state), *_around(curve, index))
     return Stage(sign * peak, when, when, "turn")
@@ -103,10 +119,8 @@ def _shortest_leg(times: Array, time: float) -> float:
     return float(np.abs(times[times != time] - time).min())
 
 
-def _level(curve: Curve, extreme: float, stretch: Array, gap: float) -> Stage:
-    start, stop = _refined(curve, extreme, stretch, gap)
-    level = np.median(np.interp(np.linspace(start, stop, 101), curve.times, curve.values))
-    return Stage(float(level), start, stop, "near")
+def _level(curve: Curve, value: float, stretch: Array, gap: float) -> Stage:
+    return Stage(value, *_refined(curve, value, stretch, gap), "near")
 
 
 def _around(curve: Curve, index: int) -> tuple[float, float]:

@@ -47,6 +47,7 @@ SENTENCES = {
         "It flips once: {axis} turns over in space, and is at right angles to 𝐡 at {first} s.",
         "It flips {count} times: {axis} turns over in space, the first time at {first} s.",
     ),
+    "first_flips": phrase("It flips: {axis} turns over in space, the first time at {first} s."),
     "flips_regularly": phrase("It flips: {axis} turns over in space every {interval} s."),
     "flips_and_returns": phrase("It flips: {axis} turns over in space, and back, every {period} s."),
     "wobbles_widely": phrase(

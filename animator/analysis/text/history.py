@@ -58,7 +58,7 @@ ITEMS = {
     "hold": phrase("{value} (held from {start} s to {stop} s)"),
     "hold_until": phrase("{value} (held until {stop} s)"),
     "hold_from": phrase("{value} (held from {start} s on)"),
-    "near": phrase("about {value} (staying near it from {start} s to {stop} s)"),
+    "near": phrase("between {low} and {high} (staying there from {start} s to {stop} s)"),
     "near_until": phrase("{value} (changing slowly until {stop} s)"),
     "near_from": phrase("{value} (most of the way by {start} s)"),
 }
@@ -97,6 +97,28 @@ SENTENCES = {
     "goes_unevenly_during": phrase(
         "{quantity} goes from {first} to {last}, mostly between {start} s and {stop} s, with swings of up "
         "to about {swing}."
+    ),
+    # Quickly at first, and then far more slowly.
+    "rises_quickly": phrase(
+        "{quantity} rises from {first} to {last}: half of the way by {half} s, and nine tenths by {most} s."
+    ),
+    "rises_unevenly_quickly": phrase(
+        "{quantity} rises from {first} to {last}: half of the way by {half} s, and nine tenths by {most} s, "
+        "with swings of up to about {swing}."
+    ),
+    "falls_quickly": phrase(
+        "{quantity} falls from {first} to {last}: half of the way by {half} s, and nine tenths by {most} s."
+    ),
+    "falls_unevenly_quickly": phrase(
+        "{quantity} falls from {first} to {last}: half of the way by {half} s, and nine tenths by {most} s, "
+        "with swings of up to about {swing}."
+    ),
+    "goes_quickly": phrase(
+        "{quantity} goes from {first} to {last}: half of the way by {half} s, and nine tenths by {most} s."
+    ),
+    "goes_unevenly_quickly": phrase(
+        "{quantity} goes from {first} to {last}: half of the way by {half} s, and nine tenths by {most} s, "
+        "with swings of up to about {swing}."
     ),
     # With a few turning points or holds.
     "stages_3": phrase("{quantity} goes from {a} to {b}, and then to {c}."),

@@ -7,17 +7,17 @@ SENTENCES = {
     "points_down": phrase("It keeps {axis} on the local vertical."),
     "librates": phrase("It librates: {axis} swings up to {angle}° from the local vertical."),
     "turns_in_pitch": phrase(
-        "It does not stay pointed at the planet: in the orbit's frame it makes a net {turns} turns about "
+        "It does not keep one face to the planet: in the orbit's frame it makes a net {turns} turns about "
         "{axis}."
     ),
-    "goes_over_in_pitch": phrase("It does not stay pointed at the planet: it turns right over in pitch."),
+    "goes_over_in_pitch": phrase("It does not keep one face to the planet: it turns right over in pitch."),
     "turns_in_yaw": phrase("It turns far in yaw, while {axis} stays within {angle}° of the local vertical."),
     "precesses_round_normal": phrase("In all, {axis} precesses {angle}° round the orbit's normal."),
     "is_captured": phrase(
         "It turns over in the orbit's frame, but after {since} s {axis} stays within {angle}° of the local "
         "vertical."
     ),
-    "faces_no_way": phrase("It does not stay pointed at the planet."),
+    "faces_no_way": phrase("It does not keep one face to the planet."),
     # Under a controller.
     "last_target": phrase("At {time} s the last of its {count} targets is set."),
     "target_moves": phrase("Its target moves."),
@@ -46,6 +46,9 @@ SENTENCES = {
     "rotors_take_momentum": phrase("The rotors take over most of 𝐡 from the platform."),
     "at_max_speed": phrase(
         "At {time} s rotor {number} first reaches its limit of {limit} rad/s, relative to the platform."
+    ),
+    "at_max_speed_again": phrase(
+        "At {time} s rotor {number} reaches its limit of {limit} rad/s once more, relative to the platform."
     ),
     "at_max_torque": phrase(
         "At {time} s the motor of rotor {number} first reaches its limit of {limit} N m."

@@ -177,7 +177,13 @@ def _turnovers(run, axis):
 @claim("flips")
 def flips(run, axis, first, count):
     times = _turnovers(run, axis)
-    return len(times) == count and near(first, times[0], run.step)
+    crossings = np.count_nonzero(np.diff(run.in_space(axis) @ run.h[0] > 0))
+    return len(times) == count == crossings and near(first, times[0], run.step)
+
+
+@claim("first_flips")
+def first_flips(run, axis, first):
+    return near(first, _turnovers(run, axis)[0], run.step)
 
 
 @claim("flips_regularly", "flips_and_returns")

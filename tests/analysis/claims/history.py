@@ -68,6 +68,21 @@ def goes_unevenly_within(run, quantity, first, last, start, stop, swing):
     return is_within and goes_unevenly(run, quantity, first, last, swing)
 
 
+@claim(*(f"{verb}{how}_quickly" for verb in ("rises", "falls", "goes") for how in ("", "_unevenly")))
+def goes_quickly(run, quantity, first, last, half, most, swing=None):
+    """Each time is the last at which that share of the change is still to be reached."""
+    for time, share in ((half, 0.5), (most, 0.9)):
+        quantity.sample(np.minimum(time * np.linspace(1 - DIGIT, 1 + DIGIT, 5), quantity.time[-1]))
+        done = (quantity.values - quantity.values[0]) / (quantity.values[-1] - quantity.values[0])
+        if not near(time, quantity.time[done < share][-1], 0.01 * time):
+            return False
+    return (
+        goes(run, quantity, first, last)
+        if swing is None
+        else goes_unevenly(run, quantity, first, last, swing)
+    )
+
+
 @claim("rings_down")
 def rings_down(_, quantity, first, turn, last, when):
     """It passes its last value again and again, and each swing from side to side is less than the last."""

@@ -160,6 +160,14 @@ def at_limit(run, number, limit, time):
     return near(limit, most) and near(time, run.time[np.argmax(sizes >= 0.999999 * most)], run.step)
 
 
+@claim("at_max_speed_again")
+def at_limit_again(run, number, limit, time):
+    most = run.system.rotors[int(number) - 1].max_speed
+    full = np.abs(run.states.rotor_speeds[:, int(number) - 1]) >= 0.999999 * most
+    arrivals = run.time[1:][full[1:] & ~full[:-1]]
+    return near(limit, most) and any(near(time, each, run.step) for each in arrivals[1:])
+
+
 @claim("wheels_on_line", "wheels_in_plane")
 def too_few_wheels(run):
     axes = np.array([rotor.axis for rotor, _ in controlled(run)])

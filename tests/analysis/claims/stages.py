@@ -13,7 +13,7 @@ from tests.analysis.sampled_run import DIGIT
 def stages(_, quantity, **items):
     """Each value is had at its times, and from each to the next the quantity goes one way."""
     items = list(items.values())
-    signs, room = np.sign(np.diff([number(item.value) for item in items])), _rounding_of_times(items)
+    signs, room = np.sign(np.diff([_level(item) for item in items])), _rounding_of_times(items)
     turns = zip(items[1:-1], signs[:-1] * (signs[:-1] != signs[1:]), strict=True)
     times = [quantity.time[0], *(_time_of(quantity, *each, room) for each in turns), quantity.time[-1]]
     if not (np.diff(times) > 0).all() or not quantity.has_ends(items[0].value, items[-1].value):
@@ -31,9 +31,15 @@ def stages(_, quantity, **items):
     return all(quantity.goes_one_way(sign, *two) for sign, two in zip(signs, pairwise(times), strict=True))
 
 
+def _level(item):
+    return (number(item.low) + number(item.high)) / 2 if item.kind == "near" else number(item.value)
+
+
 def _rounding_of_times(items):
     """As a share of each. Times that lie close together are printed with more than three digits."""
-    times = [value for item in items for name, value in vars(item).items() if name not in ("kind", "value")]
+    times = [
+        value for item in items for name, value in vars(item).items() if name in ("when", "start", "stop")
+    ]
     digits = next(n for n in range(3, 12) if all(float(f"{time:.{n}g}") == time for time in times))
     return DIGIT * 10.0 ** (3 - digits)
 
@@ -65,9 +71,18 @@ def _holds(curve, item, level, move):
     if item.kind.startswith("hold"):
         is_held = curve.keeps_near(level, 2e-6 * curve.span + curve.noise, *times, least=1e-7 * scale)
         return is_held and curve.reads(item.value, level)
-    if item.kind != "near":
+    if item.kind == "near_from":
         return curve.keeps_near(level, 0.12 * move, *times, least=0.085 * move)
-    middle = np.median(np.interp(np.linspace(*times, 200), curve.time, curve.values))
-    gap = min(max(ALMOST_NONE * curve.span, 0.1 * move), 0.25 * move)
-    is_about = curve.reads(item.value, middle) or abs(number(item.value) - middle) < 0.01 * curve.span
-    return is_about and curve.keeps_near(level, gap, *times, least=0.012 * min(scale, 2.5 * move))
+    if item.kind == "near_until":
+        return curve.keeps_near(level, ALMOST_NONE * scale, *times, least=0.012 * scale)
+    # The printed times are rounded, so the range must lie between those of a shorter and a longer stretch.
+    (start, stop), low, high = times, number(item.low), number(item.high)
+    windows = [(start * (1 + room), stop * (1 - room)) for room in (DIGIT, -DIGIT)]
+    curve.sample(np.clip(np.ravel(windows), *curve.time[[0, -1]]))
+    inner, outer = (curve.part(*window)[1] for window in windows)
+    slack = 2e-3 * curve.span
+    fits = (
+        outer.min() - slack <= low <= inner.min() + slack
+        and inner.max() - slack <= high <= outer.max() + slack
+    )
+    return fits and high - low < 0.25 * move
