@@ -45,6 +45,7 @@ def through(*points):
 
 RAMP = through((4.05, 0), (5.95, 10))
 EARLY = through((0, 0), (2.95, 10))
+TWO_PACES = through((0, 0), (0.4, 8), (10, 10))
 CURVES = {
     "stays": lambda t: 3 + 0 * t,
     "stays_near": lambda t: 100 + 0.02 * np.sin(3 * t),
@@ -63,6 +64,12 @@ CURVES = {
     "rises_unevenly_during": lambda t: 1 + RAMP(t) + 0.25 * np.sin(TAU * t),
     "falls_unevenly_during": lambda t: 15 - RAMP(t) + 0.25 * np.sin(TAU * t),
     "goes_unevenly_during": lambda t: -RAMP(t) + 0.25 * np.sin(TAU * t),
+    "rises_quickly": lambda t: 1 + TWO_PACES(t),
+    "falls_quickly": lambda t: 12 - TWO_PACES(t),
+    "goes_quickly": lambda t: -TWO_PACES(t),
+    "rises_unevenly_quickly": lambda t: 1 + TWO_PACES(t) + 0.25 * np.sin(TAU * t),
+    "falls_unevenly_quickly": lambda t: 12 - TWO_PACES(t) + 0.25 * np.sin(TAU * t),
+    "goes_unevenly_quickly": lambda t: -TWO_PACES(t) + 0.25 * np.sin(TAU * t),
     "stages_3": lambda t: 20 - (t - 4) ** 2,
     "stages_4": through((2, 1), (3, 8), (6, 8), (7, 2), (10, 5)),
     "stages_5": through((0, 1), (2, 8), (4, 3), (6, 9), (8, 4)),
@@ -105,6 +112,7 @@ TRAPS = {
         lambda t: np.where(t < 4, 15 + 16 * (t - 3) ** 2, 31 + 2 * np.exp(0.5 * (4 - t)) * np.sin(TAU * t)),
         "rings_down",
     ),
+    "a jump at the end of a long, slow ramp": (through((0, 0), (6, 1), (6.1, 10), (10, 3)), "stages_3"),
     "a ripple on the way to zero": (through((0, 10), (1, 7), (1.5, 7.05), (5, 0)), "stages_4"),
 }
 

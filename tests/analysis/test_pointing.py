@@ -99,7 +99,7 @@ def test_a_state_off_its_equilibrium_names_the_nearest():
         ((55, 100, 52), 0, 0, 1, "linearly_stable", "It keeps the middle axis on the local vertical."),
         ((3, 2, 4), 0, 10, 1, "unstable", WIDE_SWING),
         ((3, 2, 4), 0, 0, 1, "unstable", "It keeps the middle axis on the local vertical."),
-        ((3, 3.1, 4), 0, 0, 1.6, None, "It does not stay pointed at the planet"),
+        ((3, 3.1, 4), 0, 0, 1.6, None, "It does not keep one face to the planet"),
         ((2, 3, 4), 0, 0, 5, None, "It turns only about the major axis"),
         ((1, 3, 3.5), 0.02, 0, 1, None, "It librates"),
     ],

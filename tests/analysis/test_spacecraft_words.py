@@ -110,7 +110,7 @@ def test_a_craft_that_goes_round_in_pitch_is_not_taken_for_one_that_points():
     said = account_of((3, 3, 4), 2.5 * Z, 2 * math.tau, ORBIT)
     assert said["turns_in_pitch"]["turns"] == approx(3)
     boom = account_of(BOOM, 3 * Z, 2 * math.tau, ORBIT)
-    assert boom.headline.startswith("It does not stay pointed at the planet") and boom.omits("librates")
+    assert boom.headline.startswith("It does not keep one face to the planet") and boom.omits("librates")
 
 
 def test_a_pointing_that_only_a_wheel_holds_is_not_put_in_lagranges_region():

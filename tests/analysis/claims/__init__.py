@@ -21,7 +21,7 @@ from tests.analysis.sampled_run import Run, angle
 
 CLAIMS = {}
 LONGEST_HEADLINE = 300  # Characters, of the first sentence and the verdict.
-TIMES = ("start", "stop", "when", "period")  # The blanks of a history that are seconds.
+TIMES = ("half", "most", "start", "stop", "when", "period")  # The blanks of a history that are seconds.
 NUMBER = r"-?\d+(?:\.\d+)?(?:e[-+]?\d+)?"
 
 
