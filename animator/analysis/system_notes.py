@@ -72,7 +72,8 @@ def _body(report: Data, seen: Measurements) -> Iterator[Fact]:
         yield Fact("axes", dict(zip(("first", "second", "third"), axes, strict=True)))
     if any(report["rotor_momentum"]):
         yield Fact("rotor_momentum", {"momentum": np.array(report["rotor_momentum"])}, digits=4)
-    yield from (Fact("has_sphere", {"inertia": float(sphere.inertia)}) for sphere in traits.spheres)
+    inertias = dict.fromkeys(float(sphere.inertia) for sphere in traits.spheres)
+    yield from (Fact("has_sphere", {"inertia": inertia}) for inertia in inertias)
     if traits.slips:
         yield Fact("has_sink")
     if traits.orbit and traits.orbit.eccentricity:

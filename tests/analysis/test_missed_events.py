@@ -10,6 +10,8 @@ from animator import (
     Axle,
     Damper,
     EnergySink,
+    Gimbal,
+    Gyrostat,
     Hinge,
     Orbit,
     Part,
@@ -20,6 +22,8 @@ from animator import (
     Table,
     Torque,
     euler_313,
+    simulate,
+    stability,
 )
 from tests.analysis.account import account_of
 
@@ -168,3 +172,38 @@ def test_the_limits_of_a_wheel_are_not_given_if_there_are_two():
     wheels = [Rotor(Y, 0.1, 20), Rotor(Y, 0.05, -10)]
     assert "wheel_speeds" in account_of(BODY, (0.01, 1, 0), 5, rotors=wheels[:1]).labels
     assert account_of(BODY, (0.01, 1, 0), 5, rotors=wheels).omits("wheel_speeds", "wheel_speeds_damped")
+
+
+def test_damping_makes_a_ring_of_greatest_energy_grow_at_a_rate():
+    system = Gyrostat(Platform((2, 2, 2.55)), effects=[Damper(0.5, 0.385)])
+    report = stability(system, 1.7088 * X)
+    early, late = simulate(system, (1.7088, 0, 1e-7), duration=150).at([100, 150]).omega[:, 2]
+    assert report.verdict == "unstable" and report.growth_rate == approx(np.log(late / early) / 50, rel=1e-4)
+
+
+@pytest.mark.parametrize(("rate", "name"), [(3, "the major axis"), (-2, "the negative major axis")])
+@pytest.mark.parametrize("tilt", [0, 0.1])
+def test_turns_in_the_orbits_frame_have_their_sense(rate, name, tilt):
+    said = account_of(BODY, rate * Z, 10, Orbit(10), attitude=euler_313(nutation=tilt))
+    assert said.sentence("turns_in_pitch")["text"].endswith(f"turns about {name}.")
+
+
+def test_two_controllers_with_different_targets_are_told_of():
+    first, second = (AttitudeController(euler_313(angle), settling_time=3) for angle in (1, -1))
+    wheels = [Rotor(Z, 0.1, torque=first), Rotor(Z, 0.1, torque=second, max_speed=1)]
+    assert account_of(BODY, REST, 10, rotors=wheels).headlines("several_targets")
+
+
+def test_the_longer_of_two_saturations_is_in_the_headline():
+    """The slew fills the wheel for a moment. From 10 s on, 0.5 N m fills its 2 N m s in about 4 s."""
+    wheel = Rotor(Z, 0.1, torque=AttitudeController(euler_313(1), settling_time=3), max_speed=20)
+    push = Torque(body=lambda t, state: (0, 0, 0.5 * (t > 10)), switches=[10])
+    said = account_of(BODY, REST, 18, push, rotors=[wheel])
+    assert said.sentence("at_max_speed_again")["time"] == approx(14, abs=0.1)
+    assert said.sentence("at_max_speed")["text"] not in said.headline
+
+
+def test_a_body_that_a_gimbal_turns_over_from_rest_does_not_flip():
+    wheel = Rotor(Y, 0.1, 20, gimbal=Gimbal(Z, rate=0.5))
+    said = account_of(BODY, REST, 12, rotors=[wheel])
+    assert max(said.levels("nutation")) > 135 and said.omits("flips", "first_flips")

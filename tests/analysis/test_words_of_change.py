@@ -72,8 +72,7 @@ def test_a_small_jump_at_the_end_of_a_hold_is_not_taken_for_its_peak():
     arm = Rail([Part.sphere(2, 0.01, at=X)], -X, Schedule([(1, 0), (2, 0.5), (4, 0.5), (5, 0)]))
     said = account_of(HUB, 3 * Z, 7, Axle(Z), joints=[arm])
     hold = said["energy:stages_3"]["b"]
-    assert (hold["start"], hold["stop"]) == approx((2, 4), abs=0.1)
-    assert hold["high"] == approx(27, rel=0.02) and hold["low"] == approx(27, rel=0.03)
+    assert (hold["start"], hold["stop"]) == approx((2, 4), abs=0.1) and hold["value"] == approx(27, rel=0.02)
 
 
 def test_an_error_that_passes_half_a_turn_is_not_said_to_go_back():

@@ -80,7 +80,7 @@ def _in_plane(seen: Measurements, axes: list[Axis], vertical: Measure, is_slow: 
         yield capture
         yield pitch.fact(RANK - 1, _IN_SPACE)
     elif pitch.span > 360 and pitch.sense and np.ptp(pitch.late) > 0.05 * pitch.span:
-        values = {"axis": named(seen, normal), "turns": abs(pitch.last - pitch.first) / 360}
+        values = {"axis": named(seen, normal * pitch.sense), "turns": abs(pitch.last - pitch.first) / 360}
         yield Fact("turns_in_pitch", values, RANK if is_slow else 20, replaces=hidden)
     else:
         if pitch.span > 360:
@@ -118,7 +118,7 @@ def _librates(seen: Measurements, axis: Axis, angle: Measure) -> Fact:
 def _out_of_plane(seen: Measurements, axes: list[Axis], vertical: Measure, is_slow: bool) -> Iterator[Fact]:
     up, hidden = vertical(seen.states), _IN_SPACE if is_slow else ()
     (upright, farthest), (across, off_normal) = _nearest(axes, up), _nearest(axes, seen.states.matrix[:, 2])
-    if is_slow and farthest < UPRIGHT and (farthest < 45 or path_length(up) > 2 * farthest):
+    if is_slow and farthest < UPRIGHT and (farthest < 45 or path_length(up) > 4 * farthest):
         yield from _upright(seen, axes, upright, vertical)
     elif farthest > 90 and (capture := _capture(seen, axes, vertical)) and capture.values["angle"] < 60:
         yield capture
@@ -146,7 +146,9 @@ def _near_normal(seen: Measurements, axis: Axis, up: Array, is_slow: bool) -> It
     if not is_slow and precession * np.sin(np.radians(angle.low)) > 3 * angle.span > 0:
         yield Fact("precesses_round_normal", {"axis": axis, "angle": precession}, 47)
     if abs(around := net_bearing(up, axis.direction) or 0.0) > 360:
-        yield Fact("turns_in_pitch", {"axis": axis, "turns": abs(around) / 360}, RANK if is_slow else 5)
+        # In the body the vertical goes round against the body's own turning.
+        sense = named(seen, -np.sign(around) * axis.direction)
+        yield Fact("turns_in_pitch", {"axis": sense, "turns": abs(around) / 360}, RANK if is_slow else 5)
     elif is_slow and angle_between(up, up[0]).max() > 90:
         yield Fact("faces_no_way", rank=RANK)
 

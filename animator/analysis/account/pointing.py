@@ -12,6 +12,7 @@ from animator.analysis.measurements import Measurements, round_step
 from animator.analysis.paths import unit
 from animator.checks import Array
 from animator.physics import State
+from animator.physics.traits import Targets
 
 SETTLED = 0.02  # Of the greatest error.
 ON_TARGET = 1e-6  # Degrees.
@@ -63,6 +64,9 @@ def facts(seen: Measurements) -> Iterator[Fact]:
     if error.since:
         count = int(np.count_nonzero(targets.changes < seen.seconds)) + 1
         yield Fact("last_target", {"count": count}, rank=1, time=error.since)
+    aims = [rotor.traits.targets for rotor in seen.motion.system.rotors if rotor.traits.targets]
+    if any(_differ(seen, aims[0], other) for other in aims[1:]):
+        yield Fact("several_targets", rank=RANK - 0.5)
     if targets.moving:
         # The controller turns the body with its target, so the angle from the first attitude says nothing.
         kind, hidden = ("aims_at_nadir", ("attitude", "turn")) if targets.nadir else ("target_moves", ())
@@ -78,6 +82,12 @@ def facts(seen: Measurements) -> Iterator[Fact]:
         yield error.fact(RANK - 2)
         if angle := _overshoot(error):
             yield Fact("overshoots", {"angle": angle}, RANK - 3)
+
+
+def _differ(seen: Measurements, one: Targets, other: Targets) -> bool:
+    if one is other or one.nadir or other.nadir:
+        return one.nadir != other.nadir
+    return any(abs(one.at(time) @ other.at(time)) < 1 - 1e-12 for time in (0.0, seen.seconds))
 
 
 def _settling(error: History) -> Fact | None:

@@ -9,6 +9,7 @@ from animator.analysis.history.curve import Curve
 from animator.analysis.history.swings import RIPPLE
 from animator.checks import Array
 
+MOST_STAGES = 5
 _EXACT = 1e-6  # Of the range. A quantity that changes less is held.
 _MOST = 0.1  # Of a move. With only so much left, the quantity is most of the way.
 _SHORTEST = 0.04  # Of the run. A shorter hold is not told,
@@ -97,7 +98,7 @@ def _stage_at(curve: Curve, index: int, holds: list[int]) -> Stage:
     # The end is told by when it is mostly reached, but the start only for as long as very little happens.
     stretch, gap = (outer, wide) if index else (loose, near)
     if is_end and np.ptp(stretch) > max(_SHORTEST_END * seconds, 0.4 * _shortest_leg(order, time)):
-        return _level(curve, value, stretch, gap)
+        return Stage(value, *_refined(curve, value, stretch, gap), "near")
     # A level with ripples, or with a slight slope, is left as abruptly as a hold is.
     if not is_end and np.ptp(inner) > max(0.82 * np.ptp(outer), 2 * _SHORTEST * seconds):
         return _level(curve, value, inner, wide / 2)
@@ -120,7 +121,19 @@ def _shortest_leg(times: Array, time: float) -> float:
 
 
 def _level(curve: Curve, value: float, stretch: Array, gap: float) -> Stage:
-    return Stage(value, *_refined(curve, value, stretch, gap), "near")
+    """Return the stage of a stretch that is nearly level, without the steep ways into it and out of it."""
+    inside = (curve.times >= stretch[0]) & (curve.times <= stretch[1])
+    times, values = curve.times[inside], curve.values[inside]
+    is_gentle = np.abs(np.diff(values)) * np.ptp(stretch) < 4 * gap * np.diff(times)
+    first, last = np.flatnonzero(is_gentle)[[0, -1]] + (0, 1) if is_gentle.any() else (0, len(times) - 1)
+    level = values[first : last + 1]
+    if np.ptp(level) <= max(_EXACT * curve.span, curve.floor):
+        return Stage(
+            float(level[0]),
+            *_refined(curve, level[0], times[[first, last]], np.ptp(level) + curve.floor),
+            "hold",
+        )
+    return Stage(value, float(times[first]), float(times[last]), "near")
 
 
 def _around(curve: Curve, index: int) -> tuple[float, float]:

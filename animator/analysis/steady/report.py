@@ -157,11 +157,17 @@ def _with_damping(model: KelvinGyrostat, report: Report) -> Report:
     # Each invariant gives a zero eigenvalue, which rounding can split into a tiny pair.
     floor = max(1e-7 * abs(s.imag) + 1e-12 * abs(s) for s in eigenvalues)
     report = replace(report, frequencies=_frequencies(s.imag for s in eigenvalues if s.imag > floor))
-    if report.ring:
-        return _with_cause(report, f"damped_ring_{report.ring}")
-    if report.survives_damping is not False:
+    if report.ring == "minimum":
+        return _with_cause(report, "damped_ring_minimum")
+    if not report.ring and report.survives_damping is not False:
         return report
-    cause = report.cause if report.verdict == Verdict.UNSTABLE else "damping"
+    cause = (
+        "damped_ring_maximum"
+        if report.ring
+        else report.cause
+        if report.verdict == Verdict.UNSTABLE
+        else "damping"
+    )
     growth_rate = max(0.0, *(s.real for s in eigenvalues))
     return _with_cause(replace(report, verdict=Verdict.UNSTABLE, growth_rate=growth_rate), cause)
 

@@ -20,6 +20,9 @@ SENTENCES = {
     "faces_no_way": phrase("It does not keep one face to the planet."),
     # Under a controller.
     "last_target": phrase("At {time} s the last of its {count} targets is set."),
+    "several_targets": phrase(
+        "Its controllers have different targets, and only the first one's is meant here."
+    ),
     "target_moves": phrase("Its target moves."),
     "aims_at_nadir": phrase(
         "Its target turns with the orbit, and has the body's −x axis towards the planet."

@@ -34,7 +34,7 @@ def goes(run, quantity, first, last):
     )
 
 
-def changes_within(curve, sign, start, stop, share):
+def changes_within(curve, sign, start, stop, share=0.02):
     """Only about this share of the change comes before or after, and the times are not far wider."""
     curve.sample([stop, start or 0.0])
     times = curve.time
@@ -50,7 +50,7 @@ def changes_within(curve, sign, start, stop, share):
 
 @claim(*(f"{verb}_{when}" for verb in ("rises", "falls", "goes") for when in ("by", "during")))
 def goes_within(run, quantity, first, last, stop, start=None):
-    is_within = changes_within(quantity, net_sense(run, quantity), start, stop, 0.02)
+    is_within = changes_within(quantity, net_sense(run, quantity), start, stop)
     return is_within and goes(run, quantity, first, last)
 
 
@@ -64,7 +64,15 @@ def goes_unevenly(run, quantity, first, last, swing):
 
 @claim("rises_unevenly_during", "falls_unevenly_during", "goes_unevenly_during")
 def goes_unevenly_within(run, quantity, first, last, start, stop, swing):
-    is_within = changes_within(quantity, net_sense(run, quantity), start, stop, 0.1)
+    """Four fifths of the change are made for good between the times, and no far shorter time would do."""
+    quantity.sample([start, min(stop, quantity.time[-1])])
+    times, done = quantity.time, (quantity.values - quantity.values[0]) / np.diff(quantity.values[[0, -1]])
+    lasting = np.minimum.accumulate(done[::-1])[::-1]
+    before, after = np.interp([start, stop], times, lasting)
+    shares = np.linspace(0.025, 0.175, 7)
+    shortest = np.min(times[lasting.searchsorted(shares + 0.8)] - times[lasting.searchsorted(shares) - 1])
+    room = 2 * 10 ** np.floor(np.log10([1.1 * shortest + 0.003 * times[-1], stop]) - (1, 2)).max()
+    is_within = after - before > 0.78 and stop - start < 1.03 * shortest + room + 0.006 * times[-1]
     return is_within and goes_unevenly(run, quantity, first, last, swing)
 
 

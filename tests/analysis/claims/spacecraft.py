@@ -38,7 +38,8 @@ def librates(run, axis, angle):
 @claim("turns_in_pitch")
 def turns_in_pitch(run, axis, turns):
     gone = round_pole(run.local_vertical, axis) / (2 * np.pi)
-    return near(turns, abs(gone[-1])) and turns > 0.6 and np.ptp(gone) > 1
+    # In the body the vertical goes round against the body's own turning.
+    return near(turns, -gone[-1]) and turns > 0.6 and np.ptp(gone) > 1
 
 
 @claim("goes_over_in_pitch")
@@ -166,6 +167,11 @@ def at_limit_again(run, number, limit, time):
     full = np.abs(run.states.rotor_speeds[:, int(number) - 1]) >= 0.999999 * most
     arrivals = run.time[1:][full[1:] & ~full[:-1]]
     return near(limit, most) and any(near(time, each, run.step) for each in arrivals[1:])
+
+
+@claim("several_targets")
+def several_targets(run):
+    return len({id(control) for _, control in controlled(run)}) > 1
 
 
 @claim("wheels_on_line", "wheels_in_plane")

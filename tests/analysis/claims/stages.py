@@ -45,9 +45,9 @@ def _rounding_of_times(items):
 
 
 def _time_of(curve, item, sign, room):
-    """That of the peak or the trough within an entry's times. With `sign` 0 it is their middle."""
+    """That of the extreme within an entry's times. Of a hold, or with `sign` 0, it is their middle."""
     start, stop = (item.when, item.when) if item.kind == "at" else (item.start, item.stop)
-    if not sign or start > stop:
+    if not sign or start > stop or item.kind == "hold":
         return (start + stop) / 2
     window = start * (1 - room), stop * (1 + room)
     curve.sample(np.linspace(*window, 11))
