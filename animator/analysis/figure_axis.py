@@ -26,6 +26,12 @@ def figure_axis(seen: Measurements, h: Array) -> Axis | None:
     steadiest = int(np.argmin([np.ptp(each) for each in angles]))
     if np.ptp(angles[steadiest]) < 1e-6 * angles[steadiest].max():
         return at_start[steadiest][0]
+    if (
+        angles[steadiest].min() > CONE
+        and np.ptp(angles[steadiest]) < REGULAR / 2
+        and _circles_evenly(seen, h, at_start[steadiest][0])
+    ):
+        return at_start[steadiest][0]
     for chosen in (narrowest(principal, h), narrowest(axes, h)):
         if chosen and chosen[1] < CONE:
             return chosen[0]
@@ -40,6 +46,15 @@ def figure_axis(seen: Measurements, h: Array) -> Axis | None:
     if last and last[1] < 20 and not seen.keeps_energy:
         return last[0]
     return at_start[steadiest][0]
+
+
+def _circles_evenly(seen: Measurements, h: Array, axis: Axis) -> bool:
+    """Say whether h goes far round an axis without lingering. Between flips it lingers near another."""
+    around = bearings(h, axis.direction)
+    if around is None or np.ptp(around) < 135:
+        return False
+    rates = np.diff(around) / np.diff(seen.states.time) * np.sign(around[-1])
+    return bool(rates.max() < 1.6 * rates.min())
 
 
 def goes_round(directions: Array, pole: Array) -> bool:

@@ -16,6 +16,7 @@ from animator.physics.traits import Applied
 NUDGE = 1e-9
 _SHOWS = 0.05  # Of the greatest rate.
 _FEWEST_SWINGS = 12  # With fewer there is no time to magnify so small a change.
+_MOST_SWINGS = 400  # The second run stops after so many, so that a long report does not take twice as long.
 
 
 def time_to_part(seen: Measurements) -> float | None:
@@ -24,11 +25,16 @@ def time_to_part(seen: Measurements) -> float | None:
     traits = motion.traits
     # A user's law may remember its calls, and a second run would then spoil the first.
     has_law = traits.of(Applied) or traits.steered or thrusters_of(traits)
-    if traits.source != "simulated" or traits.periodic or has_law or seen.is_steady:
+    # With no torque and no joints, the motion repeats or is damped into a steady spin.
+    is_regular = traits.conserves == "momentum" and not traits.driven and not motion.system.joints
+    if traits.source != "simulated" or is_regular or has_law or seen.is_steady:
         return None
-    swings = (turning_points(part, 0.3 * seen.rate) for part in seen.states.omega.T)
-    if max(map(len, swings)) < _FEWEST_SWINGS:
+    swings = max((turning_points(part, 0.3 * seen.rate) for part in seen.states.omega.T), key=len)
+    if len(swings) < _FEWEST_SWINGS:
         return None
+    duration = (
+        float(seen.states.time[swings[_MOST_SWINGS]]) if len(swings) > _MOST_SWINGS else motion.duration
+    )
     # The nudge keeps any symmetry of the start, so that a motion in a plane stays in it.
     turn = Rotation.from_rotvec(NUDGE * seen.states.omega[1] / sizes(seen.states.omega[1:2]).clip(1e-300))
     try:
@@ -38,7 +44,7 @@ def time_to_part(seen: Measurements) -> float | None:
                 motion.system,
                 first.omega * (1 + NUDGE),
                 first.attitude * turn,
-                duration=motion.duration,
+                duration=duration,
                 velocity=velocity,
             )
     except InputError:

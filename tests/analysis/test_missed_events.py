@@ -11,6 +11,7 @@ from animator import (
     Damper,
     EnergySink,
     Gimbal,
+    Gravity,
     Gyrostat,
     Hinge,
     Orbit,
@@ -207,3 +208,18 @@ def test_a_body_that_a_gimbal_turns_over_from_rest_does_not_flip():
     wheel = Rotor(Y, 0.1, 20, gimbal=Gimbal(Z, rate=0.5))
     said = account_of(BODY, REST, 12, rotors=[wheel])
     assert max(said.levels("nutation")) > 135 and said.omits("flips", "first_flips")
+
+
+def test_an_even_turn_of_the_middle_axis_is_no_flip():
+    said = account_of((2.31, 2.16, 2.32), 4.27 * X, 12, rotors=[Rotor(Y, 0.1, 13.4)])
+    assert said.omits("flips", "first_flips", "flips_and_returns") and said["nutation"]["low"] > 80
+
+
+def test_flips_under_a_weak_torque_are_not_a_tumble():
+    said = account_of((2, 4, 3.7), 3.77 * Z, 30, Orbit(10, 0.3), attitude=euler_313(nutation=0.3))
+    assert said.headline.startswith("It flips") and said.omits("tumbles")
+
+
+def test_a_spin_that_carries_the_mass_centre_round_is_no_nod():
+    said = account_of((2.85, 3.45, 3.96), (4.4, -0.4, 0), 12, Gravity(1.25, (0.95, -0.3, -0.4)))
+    assert said.headline.startswith("It spins about the minor axis") and "mass centre" not in said.headline

@@ -22,7 +22,7 @@ RANK = 48
 def flips(seen: Measurements, h: Array) -> Fact | None:
     """Tell of the axis that starts nearest to h, if it turns over."""
     start, has_rotors = narrowest(principal_axes(seen), h[:1]), seen.states.rotor_momentum.any()
-    if start is None or angle_between(seen.states.momentum, seen.first.momentum).max() > 5:
+    if start is None or angle_between(seen.states.momentum, seen.first.momentum).max() > 25:
         return None
     # A rigid body's other axes turn over too, but only as part of a tumble.
     if start[1] >= (30 if start[0].name == "middle" else 10 if has_rotors else 0):
@@ -103,6 +103,10 @@ def tumbling(seen: Measurements, nutation: History, h: Array) -> Fact | None:
     goes_on = seen.repeats or (path_length(h[late]) > 90 and turned > 2 * np.pi and not nutation.sense)
     if not goes_on or sizes(omega[late]).min() < 0.3 * seen.rate or angle_between(omega, h).max() < 3:
         return None
+    # A spin that lingers at both ends of one axis flips, though it may do so too unevenly to be counted.
+    for axis in principal_axes(seen):
+        if seen.mean((np.abs(angle_between(h, axis.direction) - 90) > 60).astype(float)) > 0.5:
+            return None
     for directions in (h[late], omega[late]):
         axes = [*principal_axes(seen), Axis("direction", unit(unit(directions).mean(axis=0)))]
         if (nearest := narrowest(axes, directions)) and nearest[1] < CONE:

@@ -6,10 +6,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from animator.analysis.facts import Axis, Fact, Quantity, digits_to_tell, pair
+from animator.analysis.figure_axis import spin_axis
 from animator.analysis.history import History
 from animator.analysis.measurements import NO_ANGLE, Measurements, angle_between
 from animator.analysis.paths import UP, bearings, is_rigid, net_bearing, unit, unwrapped
-from animator.analysis.quantities import SLIGHT, spin_about, tilt_of
+from animator.analysis.quantities import SLIGHT, spin_about, tilt_of, wobble_angle
 from animator.checks import Array
 from animator.physics import State
 
@@ -33,7 +34,11 @@ def facts(seen: Measurements) -> Iterator[Fact]:
     line = None if seen.is_steady else seen.fixed_axis
     if line is not None and max(abs(line @ seen.first.matrix[2]), abs(line @ axis.direction)) > 1e-6:
         return
-    yield from list(_in_one_plane(seen, axis, path)) or _in_space(seen, axis, path)
+    yield from (
+        list(_in_one_plane(seen, axis, path))
+        or list(_about_other_axis(seen, axis))
+        or _in_space(seen, axis, path)
+    )
 
 
 def is_top(seen: Measurements, axis: Array) -> bool:
@@ -79,6 +84,24 @@ def _loops(seen: Measurements, axis: Axis, swing: History, tops: list[int]) -> I
     )
     yield Fact("loops_and_swings", {**values, "when": when}, RANK)
     yield tilt_of(seen, axis, hangs=True).fact(RANK - 1, _FROM_START)
+
+
+def _about_other_axis(seen: Measurements, weighted: Axis) -> Iterator[Fact]:
+    """Tell of a spin that carries the mass centre round, so that its line only seems to nod."""
+    axis = None if seen.is_steady else spin_axis(seen)
+    if axis is None or axis.name == "direction":
+        return
+    tilt, carried = tilt_of(seen, axis), tilt_of(seen, weighted)
+    offset = 90 - abs(90 - angle_between(axis.direction, weighted.direction))
+    if (
+        offset < NEAR
+        or carried.span < tilt.span + offset
+        or (wobble := wobble_angle(seen, axis.direction)) > 30
+    ):
+        return
+    yield Fact("spins_near", {"axis": axis, "angle": wobble}, RANK + 1, replaces=_FROM_START)
+    yield from _tilt_and_precession(seen, tilt, seen.states.matrix @ axis.direction, spins=True)
+    yield carried.fact(15)
 
 
 def _in_space(seen: Measurements, axis: Axis, path: Array) -> Iterator[Fact]:

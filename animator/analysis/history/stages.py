@@ -29,12 +29,12 @@ def stages_of(curve: Curve) -> list[Stage]:
     """Return the start, each turning point, each hold between them, and the end."""
     last = len(curve.values) - 1
     places = [0, *curve.times.searchsorted(curve.swings.times).tolist(), last]
-    holds = _middles_of_holds(curve)
-    stages = [_stage_at(curve, index, holds) for index in places]
+    holds, flat = (_middles_of_holds(curve, share) for share in (2.5e-3, 1e-4))
+    stages = [_stage_at(curve, index, holds, flat) for index in places]
     for index in holds:
         time = curve.times[index]
         if not any(_is_within(curve, stage, time, curve.values[index]) for stage in stages):
-            stages.append(_stage_at(curve, index, []))
+            stages.append(_stage_at(curve, index, [], []))
     return sorted(stages, key=_middle)
 
 
@@ -63,16 +63,16 @@ def _is_within(curve: Curve, stage: Stage, time: float, value: float) -> bool:
     )
 
 
-def _middles_of_holds(curve: Curve) -> list[int]:
-    """Return a sample in each stretch where the curve is level, or nearly so."""
+def _middles_of_holds(curve: Curve, share: float) -> list[int]:
+    """Return a sample in each stretch where no fiftieth of the run changes by this share of the range."""
     length = (curve.times[-1] - curve.times[0]) / 50
     edges = curve.times.searchsorted(curve.times[0] + length * np.arange(50))
     widths = np.maximum.reduceat(curve.values, edges) - np.minimum.reduceat(curve.values, edges)
-    level = np.flatnonzero(np.diff(np.pad(widths < 2.5e-3 * curve.span, 1))).reshape(-1, 2)
+    level = np.flatnonzero(np.diff(np.pad(widths < share * curve.span, 1))).reshape(-1, 2)
     return [int(edges[(start + stop) // 2]) for start, stop in level if stop - start >= 4]
 
 
-def _stage_at(curve: Curve, index: int, holds: list[int]) -> Stage:
+def _stage_at(curve: Curve, index: int, holds: list[int], flat: list[int]) -> Stage:
     value, time = float(curve.values[index]), float(curve.times[index])
     is_end, seconds = index in (0, len(curve.values) - 1), curve.times[-1] - curve.times[0]
     # A small turn after a great move must not be lost in what is near the value beside that move.
@@ -92,7 +92,7 @@ def _stage_at(curve: Curve, index: int, holds: list[int]) -> Stage:
     # A smooth peak is near its value twice as long within 2% as within 0.5%. A hold is not.
     is_level = np.ptp(tight) > max(0.65 * np.ptp(loose), 2 * _SHORTEST * seconds)
     # A small jump at the end of a hold is no peak.
-    is_level = is_level or any(loose[0] <= curve.times[hold] <= loose[1] for hold in holds)
+    is_level = is_level or any(loose[0] <= curve.times[hold] <= loose[1] for hold in flat)
     wide = _MOST * moves.min()
     inner, outer = _stretch(curve, index, wide / 2), _stretch(curve, index, wide)
     # The end is told by when it is mostly reached, but the start only for as long as very little happens.

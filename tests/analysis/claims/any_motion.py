@@ -165,7 +165,7 @@ def ends_in_flat_spin(run, axis, since, angle):
 
 def _turnovers(run, axis):
     """The times at which the axis is across h, on its way from within 45° of one end to the other."""
-    along = run.in_space(axis) @ run.h[0] / size(run.h[0])
+    along = run.h_in_body @ axis / size(run.h)
     side, found = 1, []
     for index in np.flatnonzero(np.abs(along) > np.sqrt(0.5)):
         if side * along[index] < 0:
@@ -177,7 +177,7 @@ def _turnovers(run, axis):
 @claim("flips")
 def flips(run, axis, first, count):
     times = _turnovers(run, axis)
-    crossings = np.count_nonzero(np.diff(run.in_space(axis) @ run.h[0] > 0))
+    crossings = np.count_nonzero(np.diff(run.h_in_body @ axis > 0))
     return len(times) == count == crossings and near(first, times[0], run.step)
 
 
