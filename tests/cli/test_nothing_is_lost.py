@@ -13,6 +13,7 @@ import animator
 from animator import InputError, Part, Play, Scene, read_log
 from animator.clips.gallery import Job, make_gallery
 from animator.drawing.picture import View
+from animator.files import output_path
 from animator.inputs import script_folder
 from animator.logs.reading import SAMPLE
 from animator.own_files import is_own
@@ -191,3 +192,16 @@ def test_every_kind_of_file_is_sought_beside_the_script_and_then_here(tmp_path, 
             assert "There is no" not in str(refusal.value) and "not there" not in str(refusal.value)
     finally:
         script_folder.reset(token)
+
+
+def test_ctrl_c_while_the_hidden_folder_is_removed_leaves_nothing(tmp_path, monkeypatch):
+    remove = shutil.rmtree
+
+    def interrupted(*_, **__):
+        monkeypatch.setattr(shutil, "rmtree", remove)
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(shutil, "rmtree", interrupted)
+    with pytest.raises(KeyboardInterrupt):
+        output_path(tmp_path / "clip.mp4", [".mp4"])
+    assert list(tmp_path.iterdir()) == []
