@@ -11,9 +11,10 @@ from animator.words import Phrase, joined
 ROOM = 230  # Characters of English. A class does not read a longer headline.
 
 
-def headline(motion: Motion) -> Phrase:
+def headline(motion: Motion, *, is_one_of_several: bool = False) -> Phrase:
+    """Return the headline. Of several side by side, each gets only its first fact and its verdict."""
     seen = Measurements(motion)
-    return headline_from(ranked_facts(seen), theory_of(seen))
+    return headline_from(ranked_facts(seen)[: 1 if is_one_of_several else 2], theory_of(seen))
 
 
 def headline_from(ranked: list[Fact], theory: Theory | None) -> Phrase:

@@ -231,9 +231,9 @@ class PreparedScene:
         headings = {setup.source.key: setup.heading for setup in reversed(self._setups)}
         several = len(self._motions) > 1
         lines = (
-            worded("headed", heading=headings[key], headline=headline(motion))
+            worded("headed", heading=headings[key], headline=headline(motion, is_one_of_several=True))
             if several and headings[key]
-            else headline(motion)
+            else headline(motion, is_one_of_several=several)
             for key, motion in self._motions.items()
         )
         said = map(self.language.text, [*lines, *[worded("story_cut")] * self._is_cut_short])
