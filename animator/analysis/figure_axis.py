@@ -37,15 +37,20 @@ def figure_axis(seen: Measurements, h: Array) -> Axis | None:
             return chosen[0]
     first, gap = min(at_start[: len(principal) or None], key=lambda end: end[1])
     if seen.repeats and not (gap < 30 and first.name == "middle"):
-        circled = [end for axis in axes if (end := narrowest([axis], h)) and goes_round(h, end[0].direction)]
-        if circled:
-            return min(circled, key=lambda end: end[1])[0]
+        return circled_axis(seen, h) or (first if gap < 30 else at_start[steadiest][0])
     if gap < 30:
         return first
     last = narrowest(axes, h[seen.states.time >= seen.late_start()])
     if last and last[1] < 20 and not seen.keeps_energy:
         return last[0]
     return at_start[steadiest][0]
+
+
+def circled_axis(seen: Measurements, h: Array) -> Axis | None:
+    """Return the axis that h goes right round, always on one side of it. Of several it is the nearest."""
+    ends = [end for axis in principal_axes(seen) + _rotor_axis(seen) if (end := narrowest([axis], h))]
+    circled = [end for end in ends if end[1] < 90 and goes_round(h, end[0].direction)]
+    return min(circled, key=lambda end: end[1])[0] if circled else None
 
 
 def _circles_evenly(seen: Measurements, h: Array, axis: Axis) -> bool:

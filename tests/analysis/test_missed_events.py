@@ -223,3 +223,10 @@ def test_flips_under_a_weak_torque_are_not_a_tumble():
 def test_a_spin_that_carries_the_mass_centre_round_is_no_nod():
     said = account_of((2.85, 3.45, 3.96), (4.4, -0.4, 0), 12, Gravity(1.25, (0.95, -0.3, -0.4)))
     assert said.headline.startswith("It spins about the minor axis") and "mass centre" not in said.headline
+
+
+def test_a_cone_that_closes_about_a_rotor_neither_flips_nor_tumbles():
+    wheel = Rotor(X, 0.1, 30)
+    said = account_of((3, 3.45, 3.55), (-0.3, 2, 0), 25, Damper(0.5, 0.5), rotors=[wheel])
+    assert said.omits("flips", "first_flips", "tumbles") and said.headlines("nutation")
+    assert said["nutation"]["quantity"]["axis"]["direction"] == approx(X)

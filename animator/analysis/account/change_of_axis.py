@@ -37,6 +37,8 @@ def flips(seen: Measurements, h: Array) -> Fact | None:
     across = np.abs(angle_between(seen.states.omega, axis.direction) - 90) < 90 - CONE
     if has_rotors and any(part.all() for part in np.split(across, found)[:-1]):
         return None
+    if has_rotors and not _lingers(seen, h, found[0]):
+        return None
     if seen.repeats and not has_rotors:
         return Fact("flips_regularly", {"axis": axis, "interval": seen.seconds / 2}, RANK)
     if seen.repeats:
@@ -47,6 +49,15 @@ def flips(seen: Measurements, h: Array) -> Fact | None:
     if np.count_nonzero(np.diff(nutation.values > 90)) != len(found):
         return Fact("first_flips", {"axis": axis, "first": first}, RANK)
     return Fact("flips", {"axis": axis, "count": len(found), "first": first}, RANK)
+
+
+def _lingers(seen: Measurements, h: Array, passage: int) -> bool:
+    """Say whether h moves far more slowly at first than in its first passage, as it does near a saddle.
+
+    Rotors can move the saddle away from the middle axis, which then only goes round with the others.
+    """
+    speeds = angle_between(h[1 : passage + 1], h[:passage]) / np.diff(seen.states.time[: passage + 1])
+    return bool(speeds[: len(speeds) // 2 + 1].min() < 0.5 * speeds.max())
 
 
 def new_spin(seen: Measurements, h: Array) -> Fact | None:

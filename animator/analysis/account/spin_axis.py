@@ -7,7 +7,7 @@ import numpy as np
 from animator.analysis.account.balances import HAS_DIRECTION
 from animator.analysis.account.change_of_axis import flips, new_spin, tumbling
 from animator.analysis.facts import NOTABLE, Axis, Fact, Quantity, digits_to_tell, pair
-from animator.analysis.figure_axis import CONE, REGULAR, figure_axis, goes_round, spin_axis
+from animator.analysis.figure_axis import CONE, REGULAR, circled_axis, figure_axis, goes_round, spin_axis
 from animator.analysis.history import History
 from animator.analysis.measurements import NO_ANGLE, Measurements, angle_between, momentum_in_body, sizes
 from animator.analysis.paths import bearings, named, narrowest, principal_axes
@@ -47,11 +47,23 @@ def facts(seen: Measurements) -> Iterator[Fact]:
     if nutation.high < CONE or nutation.span < REGULAR:
         yield from _about_axis(seen, nutation, h, spins)
     else:
-        flip = flips(seen, h)
-        wide = None if flip else _wide_loop(seen, nutation, h)
-        yield from filter(None, [flip or wide or (None if ending or spin else tumbling(seen, nutation, h))])
-        if not wide:
-            yield from _between_axes(seen, nutation, h)
+        yield from _off_axis(seen, nutation, h, may_tumble=not (ending or spin))
+
+
+def _off_axis(seen: Measurements, nutation: History, h: Array, may_tumble: bool) -> Iterator[Fact]:
+    """Tell of an h that gets far from the axis that it starts nearest to."""
+    if flip := flips(seen, h):
+        yield flip
+    elif wide := _wide_loop(seen, nutation, h):
+        yield wide
+        return
+    elif not seen.repeats and (axis := circled_axis(seen, h)) and (cone := nutation_of(seen, axis)).drifts:
+        # A cone that opens or closes is no tumble, however far the other axes swing.
+        yield cone.fact(max(_rank(cone, h), NOTABLE + 1))
+        return
+    elif may_tumble and (tumble := tumbling(seen, nutation, h)):
+        yield tumble
+    yield from _between_axes(seen, nutation, h)
 
 
 def _period(seen: Measurements) -> Iterator[Fact]:
@@ -110,7 +122,8 @@ def _about_axis(seen: Measurements, nutation: History, h: Array, spins: bool) ->
     if rate := _circling(seen, seen.states.omega, axis.direction):
         yield Fact("circles_in_body", {"axis": axis, "rate": rate}, rank=13)
     if circling:
-        yield Fact("circles_in_space", {"axis": axis, "rate": circling}, rank=12 if spins else NOTABLE)
+        is_told = spins or (seen.repeats and nutation.span > 2 and nutation.high > _WOBBLE)
+        yield Fact("circles_in_space", {"axis": axis, "rate": circling}, rank=12 if is_told else NOTABLE)
     elif seen.keeps != "momentum" and nutation.high < CONE:
         travel = angle_of(seen, "axis_travel", axis, lambda state: path[0] @ state.matrix)
         if travel.high > 3 * nutation.high:

@@ -17,8 +17,11 @@ from animator.checks import Array
 def one_way(curve: Curve) -> Shape | None:
     """Return the sentence for a curve that rises or falls. None if it does not, or if another tells more."""
     swings = curve.swings
-    # One or two real turns are worth telling. A turn among many ripples is not.
-    if not curve.sense or (swings.count in (1, 2) and not swings.are_ripples):
+    # A few real turns are worth telling. A turn among many ripples is not.
+    if not curve.sense or (0 < swings.count <= MOST_STAGES - 2 and not swings.are_ripples):
+        return None
+    # Ends that lie well inside the range would hide its extremes.
+    if abs(curve.last - curve.first) < 0.88 * curve.span:
         return None
     # "Falls" could be misread: a wheel whose speed falls from 0 to −100 rad/s speeds up.
     has_sign = curve.low < -RIPPLE * curve.span and curve.quantity.unit != "J"
