@@ -73,51 +73,64 @@ def _middles_of_holds(curve: Curve, share: float) -> list[int]:
 
 
 def _stage_at(curve: Curve, index: int, holds: list[int], flat: list[int]) -> Stage:
-    value, time = float(curve.values[index]), float(curve.times[index])
-    is_end, seconds = index in (0, len(curve.values) - 1), curve.times[-1] - curve.times[0]
+    """Return the stage round one sample. `holds` are in nearly level stretches, and `flat` in level ones."""
+    value = float(curve.values[index])
     # A small turn after a great move must not be lost in what is near the value beside that move.
-    apart = [hold for hold in holds if abs(curve.values[hold] - value) > _MOST * curve.span]
-    places = sorted([0, *curve.times.searchsorted(curve.swings.times), *apart, len(curve.times) - 1])
-    others, order = curve.values[places], curve.times[places]
-    moves = np.abs(np.r_[others[order < time][-1:], others[order > time][:1]] - value)
-    near = RIPPLE * min(curve.span, 5 * moves.min())
+    move, seconds = _least_leg(curve, index, holds)
+    near = RIPPLE * min(curve.span, 5 * move)
     held = min(max(_EXACT * curve.span, curve.floor), near / 40)
-    exact, close, tight, loose = (_stretch(curve, index, gap) for gap in (held, near / 20, near / 4, near))
+    exact, close, loose = (np.ptp(_stretch(curve, index, gap)) for gap in (held, near / 20, near))
     # A quantity that only tends to a value takes longer over the last thousandth than over the last 2%.
-    approach = np.ptp(close) - np.ptp(exact) - 2 * np.diff(curve.times).max()
-    if np.ptp(exact) > max(_SHORTEST * seconds, 0.3 * np.ptp(loose)) and approach < 0.5 * (
-        np.ptp(loose) - np.ptp(close)
-    ):
-        return Stage(value, *_refined(curve, value, exact, held), "hold")
-    # A smooth peak is near its value twice as long within 2% as within 0.5%. A hold is not.
-    is_level = np.ptp(tight) > max(0.65 * np.ptp(loose), 2 * _SHORTEST * seconds)
-    # A small jump at the end of a hold is no peak.
-    is_level = is_level or any(loose[0] <= curve.times[hold] <= loose[1] for hold in flat)
-    wide = _MOST * moves.min()
-    inner, outer = _stretch(curve, index, wide / 2), _stretch(curve, index, wide)
-    # The end is told by when it is mostly reached, but the start only for as long as very little happens.
-    stretch, gap = (outer, wide) if index else (loose, near)
-    if is_end and np.ptp(stretch) > max(_SHORTEST_END * seconds, 0.4 * _shortest_leg(order, time)):
+    approach = close - exact - 2 * np.diff(curve.times).max()
+    if exact > max(_SHORTEST * np.ptp(curve.times), 0.3 * loose) and approach < 0.5 * (loose - close):
+        return Stage(value, *_refined(curve, value, _stretch(curve, index, held), held), "hold")
+    if index in (0, len(curve.values) - 1):
+        # The end is told by when it is mostly reached, but the start only while very little happens.
+        return _end(curve, index, _MOST * move if index else near, seconds)
+    return _nearly_level(curve, index, move, near, flat) or _turn(curve, index, held)
+
+
+def _least_leg(curve: Curve, index: int, holds: list[int]) -> tuple[float, float]:
+    """Return the lesser move, and the shorter time, from a sample to the stages beside it."""
+    value, time = curve.values[index], curve.times[index]
+    apart = [hold for hold in holds if abs(curve.values[hold] - value) > _MOST * curve.span]
+    places = np.sort([0, *curve.times.searchsorted(curve.swings.times), *apart, len(curve.times) - 1])
+    beside = np.r_[places[curve.times[places] < time][-1:], places[curve.times[places] > time][:1]]
+    return float(np.abs(curve.values[beside] - value).min()), float(np.abs(curve.times[beside] - time).min())
+
+
+def _end(curve: Curve, index: int, gap: float, leg_seconds: float) -> Stage:
+    value, time, stretch = float(curve.values[index]), float(curve.times[index]), _stretch(curve, index, gap)
+    if np.ptp(stretch) > max(_SHORTEST_END * np.ptp(curve.times), 0.4 * leg_seconds):
         return Stage(value, *_refined(curve, value, stretch, gap), "near")
+    return Stage(value, time, time, "end")
+
+
+def _nearly_level(curve: Curve, index: int, move: float, near: float, flat: list[int]) -> Stage | None:
+    value, wide, least = float(curve.values[index]), _MOST * move, 2 * _SHORTEST * np.ptp(curve.times)
+    inner, outer, tight, loose = (_stretch(curve, index, gap) for gap in (wide / 2, wide, near / 4, near))
     # A level with ripples, or with a slight slope, is left as abruptly as a hold is.
-    if not is_end and np.ptp(inner) > max(0.82 * np.ptp(outer), 2 * _SHORTEST * seconds):
+    if np.ptp(inner) > max(0.82 * np.ptp(outer), least):
         return _level(curve, value, inner, wide / 2)
-    if not is_end and (is_level or time not in curve.swings.times):
+    # A smooth peak is near its value twice as long within 2% as within 0.5%. A level is not.
+    is_level = (
+        np.ptp(tight) > max(0.65 * np.ptp(loose), least) or curve.times[index] not in curve.swings.times
+    )
+    # A small jump at the end of a hold is no peak.
+    if is_level or any(loose[0] <= curve.times[hold] <= loose[1] for hold in flat):
         return _level(curve, value, loose, near)
-    if is_end:
-        return Stage(value, time, time, "end")
-    if (
-        np.count_nonzero((curve.times >= exact[0]) & (curve.times <= exact[1])) > 5
-    ):  # A brief hold, at a limit.
+    return None
+
+
+def _turn(curve: Curve, index: int, held: float) -> Stage:
+    value, exact = float(curve.values[index]), _stretch(curve, index, held)
+    # A brief hold, as at a wheel's limit, is told by when it begins.
+    if np.count_nonzero((curve.times >= exact[0]) & (curve.times <= exact[1])) > 5:
         arrival = _refined(curve, value, exact, held)[0]
         return Stage(value, arrival, arrival, "turn")
     sign = 1 if value >= curve.values[index - 1 : index + 2].mean() else -1
     when, peak = curve.seen.peak(lambda state: sign * curve.measure(state), *_around(curve, index))
     return Stage(sign * peak, when, when, "turn")
-
-
-def _shortest_leg(times: Array, time: float) -> float:
-    return float(np.abs(times[times != time] - time).min())
 
 
 def _level(curve: Curve, value: float, stretch: Array, gap: float) -> Stage:
