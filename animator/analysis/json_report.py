@@ -133,7 +133,22 @@ def _rotations(snapshot: Snapshot, seen: Measurements) -> list[dict[str, Any]]:
         reports = heavy_rotations(snapshot.model, float(snapshot.nearest.omega @ snapshot.nearest.up))
     else:
         reports = free_rotations(snapshot.model, snapshot.H)
-    return [_report(report, seen) for report in reports]
+    return [
+        _report(report, seen)
+        | {"conserved_energy": _rounded(_conserved(report, snapshot), seen.energy_scale)}
+        for report in reports
+    ]
+
+
+def _conserved(report: Report, at: Snapshot) -> float:
+    """Return the energy by which rotations are judged. In it a free rotor keeps its spin in space."""
+    energy, state = report.energy, at.state
+    for j, rotor in enumerate(at.model.system.rotors):
+        if not rotor.is_held:
+            axis = state.rotor_axes[j]
+            spin = state.rotor_speeds[j] + axis @ state.omega
+            energy += rotor.inertia * float(spin**2 - (axis @ report.omega) ** 2) / 2
+    return energy
 
 
 def _bifurcations(start: Snapshot) -> list[dict[str, Any]]:

@@ -85,7 +85,7 @@ def _tables(report: Data, seen: Measurements) -> Iterator[Fact]:
     traits = seen.motion.traits
     tables = [rotations for _, rotations in listed_rotations(report)]
     names = [fact["values"].get("quantity", {}).get("energy") for fact in report["did"]]
-    if report["rotors"] and (tables or LOCKED in names or PARTLY_LOCKED in names):
+    if {LOCKED, PARTLY_LOCKED} & {*names, report["energy_name"] if tables else None}:
         yield Fact("locked_energy")
     if tables and not all(rotor.is_held for rotor in seen.motion.system.rotors):
         yield Fact("free_rotors")

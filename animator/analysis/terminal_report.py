@@ -6,10 +6,11 @@ from typing import Any
 
 from rich.cells import cell_len, set_cell_size
 
+from animator.analysis.facts import digits_to_tell
 from animator.analysis.number_text import figure, triple
 from animator.analysis.system_notes import listed_rotations
 from animator.analysis.text import worded
-from animator.analysis.text.names import ENERGY, LOCKED, UNDECIDED, VERDICTS, VERDICTS_BY_CAUSE
+from animator.analysis.text.names import UNDECIDED, VERDICTS, VERDICTS_BY_CAUSE
 
 _WIDTH = 100
 # A word or an ideograph, with any Chinese punctuation and the spaces that follow it.
@@ -38,10 +39,12 @@ def describe(report: Data, shown: Callable[[str], str] = str) -> str:
 
 
 def _rows(report: Data, rotations: list[Data]) -> Iterator[list[str]]:
-    heavy = rotations[0]["up"] is not None
+    heavy, energies = rotations[0]["up"] is not None, [each["conserved_energy"] for each in rotations]
+    # A fast free rotor adds the same great energy to every row.
+    digits = max(5, min(digits_to_tell(min(energies), max(energies)) + 2, 9)) if report["rotors"] else 5
     yield [
         worded("vertical_column" if heavy else "omega_column"),
-        worded("energy_column", energy=LOCKED if report["rotors"] else ENERGY),
+        worded("energy_column", energy=report["energy_name"]),
         *map(worded, ("verdict_column", "wobble_column", "growth_column")),
         worded("platform_damped_column" if report["rotors"] else "damped_column"),
     ]
@@ -50,7 +53,7 @@ def _rows(report: Data, rotations: list[Data]) -> Iterator[list[str]]:
         if_damped = rotation["verdict_if_damped"]
         yield [
             triple(rotation["up" if heavy else "omega"]),
-            figure(rotation["energy"], 5),
+            figure(rotation["conserved_energy"], digits),
             VERDICTS_BY_CAUSE.get(rotation["cause"], VERDICTS[verdict]),
             ", ".join(figure(frequency, 4) for frequency in rotation["frequencies"]) or "-",
             figure(rotation["growth_rate"], 4) if rotation["growth_rate"] else "-",

@@ -274,11 +274,11 @@ def test_a_free_wheel_across_the_spin_does_not_count_in_the_transverse_moment():
     assert "gyric" not in said(simulate(system, (0, 2, 0), duration=5))
 
 
-def test_two_energies_have_two_names():
+def test_a_free_rotors_energy_has_one_name_in_the_account_the_table_and_the_chart():
     motion = simulate(Gyrostat(BODY, [Rotor((0, 0, 1), 0.1, 20, torque=0)]), (0, 0, 1), duration=5)
     text = said(motion)
     assert (
-        "total energy stays at 24 J" in text and "locked energy (J)" in text and "(0, 0, 1) 2 stable" in text
+        "total energy stays at 24 J" in text and "total energy (J)" in text and "(0, 0, 1) 24 stable" in text
     )
     assert chart("energy", motion).plots[0].y_label == "total energy (J)"
 

@@ -46,7 +46,7 @@ CASES = {
     ),
     "a motor spins it up across its first axis": (
         (Gyrostat(BODY, [Rotor(X, 0.1, torque=0.6)]), Z, 0, 20),
-        ("rate:rises locked_energy", "flips"),
+        ("rate:rises free_rotors", "flips"),
     ),
     "a pendulum never goes round": (
         (Gyrostat(TOP, [], [WEIGHT]), REST, 2, 20),

@@ -230,3 +230,14 @@ def test_a_cone_that_closes_about_a_rotor_neither_flips_nor_tumbles():
     said = account_of((3, 3.45, 3.55), (-0.3, 2, 0), 25, Damper(0.5, 0.5), rotors=[wheel])
     assert said.omits("flips", "first_flips", "tumbles") and said.headlines("nutation")
     assert said["nutation"]["quantity"]["axis"]["direction"] == approx(X)
+
+
+def test_a_table_ranks_rotations_by_the_energy_that_a_free_rotor_conserves():
+    """Each row's energy is that of a run in that rotation, with the rotor's 42 rad/s in space."""
+    said = account_of((3, 4, 3.9), (0.1, 2, 0.1), 1, rotors=[Rotor(Y, 0.3, 40, torque=0)])
+    rotations = said.report["permanent_rotations"]
+    for each in rotations:
+        system = Gyrostat(Platform((3, 4, 3.9)), [Rotor(Y, 0.3, 42 - each["omega"][1], torque=0)])
+        assert each["conserved_energy"] == approx(simulate(system, each["omega"], duration=1).at(0).energy)
+    assert min(rotations, key=lambda each: each["conserved_energy"])["verdict_if_damped"] == "stable"
+    assert "total energy (J)" in said.text

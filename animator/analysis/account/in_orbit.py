@@ -143,7 +143,9 @@ def _near_normal(seen: Measurements, axis: Axis, up: Array, is_slow: bool) -> It
     angle = angle_of(seen, "from_normal", axis, lambda state: state.matrix[..., 2, :])
     yield angle.fact(RANK - 1 if is_slow else 46, ("tumbles", *(_IN_SPACE if is_slow else ())))
     precession = abs(net_bearing(seen.states.matrix @ axis.direction, UP) or 0.0)
-    if not is_slow and precession * np.sin(np.radians(angle.low)) > 3 * angle.span > 0:
+    # An axis that cones about h may go round the normal too, but that is not the gravity gradient's doing.
+    follows_h = abs(abs(net_bearing(seen.states.momentum, UP) or 0.0) - precession) < 0.1 * precession
+    if not is_slow and follows_h and precession * np.sin(np.radians(angle.low)) > 3 * angle.span > 0:
         yield Fact("precesses_round_normal", {"axis": axis, "angle": precession}, 47)
     if abs(around := net_bearing(up, axis.direction) or 0.0) > 360:
         # In the body the vertical goes round against the body's own turning.

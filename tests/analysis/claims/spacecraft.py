@@ -60,7 +60,8 @@ def precesses_round_normal(run, axis, angle):
     path = run.in_space(axis)
     gone = np.degrees(round_pole(path, UP))
     is_clear = abs(gone[-1]) > 0.89 * np.ptp(gone) and abs(gone[-1]) > 2.9 * np.ptp(run.tilt(axis))
-    return is_clear and near(angle, abs(gone[-1]))
+    follows_h = np.isclose(np.degrees(round_pole(run.h, UP)[-1]), gone[-1], rtol=0.11)
+    return is_clear and follows_h and near(angle, abs(gone[-1]))
 
 
 @claim("is_captured")
