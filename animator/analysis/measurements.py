@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from animator.analysis.peak_search import Search, extremes
 from animator.checks import Array
 from animator.physics import Gyrostat, Motion, State
+from animator.physics.models.joints.axle import OnAxle
 from animator.physics.models.joints.linkage import Linkage
 from animator.physics.motion import events_of
 from animator.physics.traits import Conserved
@@ -247,6 +248,14 @@ class Measurements:
         if is_constant(h, scale):
             return "momentum"
         return "vertical momentum" if is_constant(h[:, 2:], scale) else "nothing"
+
+    @property
+    def is_undamped(self) -> bool:
+        """Whether nothing but gravity or an orbit works on the system. A piece with its own law may."""
+        traits = self.motion.traits
+        has_motor = any(link.joint.is_driven for linkage in traits.of(Linkage) for link in linkage.links)
+        has_law = any(not isinstance(each, Linkage | OnAxle) for each in traits.own)
+        return not (traits.dissipates or traits.driven or has_law or has_motor)
 
     @property
     def rotors_change(self) -> bool:

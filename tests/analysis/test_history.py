@@ -11,6 +11,7 @@ from animator.analysis.history import History
 from animator.analysis.json_report import _plain, _told
 from animator.analysis.measurements import Measurements
 from animator.analysis.text.history import ITEMS, SENTENCES
+from animator.physics.traits import Traits
 from tests.analysis.claims import holds
 from tests.analysis.sampled_run import Run
 from tests.analysis.test_claims import wrong_numbers
@@ -23,6 +24,8 @@ class Formula:
     """Ten seconds of a motion that has nothing but one rotor's speed."""
 
     duration, period, system = 10.0, None, SimpleNamespace(platform=Platform((1, 1, 1)))
+
+    traits = Traits(driven=True)
 
     def __init__(self, speed, events=()):
         self.speed, self.events = speed, [SimpleNamespace(time=time) for time in events]

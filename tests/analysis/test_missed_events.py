@@ -241,3 +241,15 @@ def test_a_table_ranks_rotations_by_the_energy_that_a_free_rotor_conserves():
         assert each["conserved_energy"] == approx(simulate(system, each["omega"], duration=1).at(0).energy)
     assert min(rotations, key=lambda each: each["conserved_energy"])["verdict_if_damped"] == "stable"
     assert "total energy (J)" in said.text
+
+
+def test_a_late_escape_from_libration_is_told_with_its_time():
+    """On this ellipse the libration grows for more than an orbit before it goes over."""
+    said = account_of((2, 3.4, 3.5), (0, 0, 0.7718), 100, Orbit(10, 0.1))
+    assert said.headlines("escapes") and said["escapes"]["when"] > 10
+
+
+def test_half_of_a_beat_is_not_said_to_die_away():
+    """The ellipse forces this libration, and by 70 s its swing is as wide as at first."""
+    said = account_of((2.89, 3.99, 2.77), REST, 30, Orbit(10, 0.05), attitude=euler_313(0.003))
+    assert "planar_pitch:quarters" in said.labels

@@ -39,6 +39,7 @@ def facts(seen: Measurements) -> Iterator[Fact]:
     starts_slowly = max(np.linalg.norm(seen.first.omega), seen.rate / 5) < 2 * orbit.turning_rate(0.0)
     is_slow = bool(starts_slowly) or seen.turned / 360 < 3 * seen.seconds / orbit.period
     normal = seen.states.matrix[:, 2]
+    yield from _escape(seen, axes, vertical)
     if angle_between(normal, normal[0]).max() < NO_ANGLE:
         yield from _in_plane(seen, axes, vertical, is_slow)
     else:
@@ -88,6 +89,14 @@ def _in_plane(seen: Measurements, axes: list[Axis], vertical: Measure, is_slow: 
         elif farthest < UPRIGHT and pitch.low < 0 < pitch.high and _keeps_swinging(pitch):
             yield _librates(seen, axis, lambda state: np.abs(measure(state)))
         yield pitch.fact(RANK - 1, _IN_SPACE)
+
+
+def _escape(seen: Measurements, axes: list[Axis], vertical: Measure) -> Iterator[Fact]:
+    """Tell when a craft that has been upright for half an orbit or more first turns over."""
+    axis, gap = _nearest(axes, vertical(seen.first)[None])
+    when = seen.first_time(lambda state: angle_between(vertical(state), axis.direction) > 90)
+    if gap < 45 and when and when > _period(seen) / 2 and not _capture(seen, axes, vertical):
+        yield Fact("escapes", {"axis": axis, "when": when}, RANK + 1.5, replaces=("faces_no_way",))
 
 
 def _capture(seen: Measurements, axes: list[Axis], vertical: Measure) -> Fact | None:

@@ -10,7 +10,7 @@ from animator.analysis.measurements import NO_ANGLE, Measure, Measurements, size
 from animator.physics import State
 
 _REACHED = 1 - 1e-6  # Of a limit.
-_LIMIT_RANKS = {"max_speed": 64, "max_torque": 1}  # A full wheel explains an error that grows.
+_FULL_WHEEL = 64  # A rank, just below that of the pointing error.
 
 
 def facts(seen: Measurements) -> Iterator[Fact]:
@@ -28,14 +28,20 @@ def facts(seen: Measurements) -> Iterator[Fact]:
             angle = _column("gimbal_angles", index, 180 / np.pi)
             found.append(History(seen, Quantity("gimbal", "°", number), angle, NO_ANGLE))
         yield from (each.fact(rank if _drives(seen, index) else 5) for each in found if not each.is_constant)
-    for limit, limit_rank in _LIMIT_RANKS.items():
-        for count, time in limits_reached(seen, limit).items():
-            values = {"number": count, "limit": getattr(seen.motion.system.rotors[count - 1], limit)}
-            # A wheel may be full for a moment early on. Its longest time at the limit matters more.
-            again = _longest_saturation(seen, count - 1) if limit == "max_speed" else None
-            yield Fact(f"at_{limit}", values, 1 if again else limit_rank - time / seen.seconds, time)
+    yield from _limits(seen)
+
+
+def _limits(seen: Measurements) -> Iterator[Fact]:
+    """A full wheel explains an error that grows. The wheel that fills first may lead, at its longest time."""
+    for limit in ("max_speed", "max_torque"):
+        reached = limits_reached(seen, limit)
+        for number, time in reached.items():
+            values = {"number": number, "limit": getattr(seen.motion.system.rotors[number - 1], limit)}
+            again = _longest_saturation(seen, number - 1) if limit == "max_speed" else None
+            rank = _FULL_WHEEL if limit == "max_speed" and time == min(reached.values()) else 1
+            yield Fact(f"at_{limit}", values, 1 if again else rank, time)
             if again:
-                yield Fact("at_max_speed_again", values, limit_rank - again / seen.seconds, again)
+                yield Fact("at_max_speed_again", values, rank, again)
 
 
 def _longest_saturation(seen: Measurements, index: int) -> float | None:

@@ -95,7 +95,8 @@ def _quarters(curve: Curve) -> Shape:
         curve
     ):
         return "varies", bands(curve, 1)[0]
-    growth = 0 if _folds(curve) else curve.swings.growth
+    # With nothing to damp or drive them, swings that shrink or grow may be half of a beat.
+    growth = 0 if _folds(curve) or curve.seen.is_undamped else curve.swings.growth
     kind = {1: "quarters_grow", -1: "quarters_shrink", 0: "quarters"}[growth]
     return kind, dict(zip("abcd", (_range(curve, band) for band in alike(curve, parts)), strict=True))
 

@@ -17,6 +17,7 @@ SENTENCES = {
         "It turns over in the orbit's frame, but after {since} s {axis} stays within {angle}° of the local "
         "vertical."
     ),
+    "escapes": phrase("It first turns over at {when} s, when {axis} passes 90° from the local vertical."),
     "faces_no_way": phrase("It does not keep one face to the planet."),
     # Under a controller.
     "last_target": phrase("At {time} s the last of its {count} targets is set."),

@@ -72,6 +72,12 @@ def is_captured(run, axis, since, angle):
     return lasts and was_over and angle < 86 and peak(angle, between(run.since(since).local_vertical, axis))
 
 
+@claim("escapes")
+def escapes(run, axis, when):
+    angles = between(run.local_vertical, axis)
+    return angles[0] < 46 and near(when, run.time[np.argmax(angles > 90)], run.step)
+
+
 @claim("faces_no_way")
 def faces_no_way(run):
     """Then no line in the body stays within 45° of the vertical."""
