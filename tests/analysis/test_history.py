@@ -116,6 +116,10 @@ TRAPS = {
         "rings_down",
     ),
     "a jump at the end of a long, slow ramp": (through((0, 0), (6, 1), (6.1, 10), (10, 3)), "stages_3"),
+    "a slow fall after a quick rise": (
+        lambda t: through((0, 0), (1, 10), (10, 9))(t) + 0.2 * np.sin(TAU * t),
+        "rises_unevenly_during",
+    ),
     "a ripple on the way to zero": (through((0, 10), (1, 7), (1.5, 7.05), (5, 0)), "stages_4"),
 }
 

@@ -36,7 +36,7 @@ def one_way(curve: Curve) -> Shape | None:
         if stop and start - curve.since < 0.1 * (stop - start):
             return f"{way}_by", ends | {"stop": stop}
         return (f"{way}_during", ends | {"start": start, "stop": stop}) if stop else (way, ends)
-    if rings_down(curve):
+    if rings_down(curve) or _drifts_back(curve):
         return None
     ends["swing"] = Reading(_setback(curve), curve.quantity.unit, 2)
     if times := _two_paces(curve):
@@ -44,6 +44,12 @@ def one_way(curve: Curve) -> Shape | None:
     if during := _time_of_most(curve):
         return f"{way}_unevenly_during", ends | {"start": during.start, "stop": during.stop}
     return f"{way}_unevenly", ends
+
+
+def _drifts_back(curve: Curve) -> bool:
+    """Say whether the greatest move against the trend is a slow drift over many swings, and no one swing."""
+    legs = -curve.sense * np.diff([curve.first, *curve.swings.extremes, curve.last])
+    return bool(curve.swings.setback > max(1.3 * legs.max(), 0.04 * curve.span))
 
 
 def _two_paces(curve: Curve) -> Values | None:
