@@ -253,3 +253,18 @@ def test_half_of_a_beat_is_not_said_to_die_away():
     """The ellipse forces this libration, and by 70 s its swing is as wide as at first."""
     said = account_of((2.89, 3.99, 2.77), REST, 30, Orbit(10, 0.05), attitude=euler_313(0.003))
     assert "planar_pitch:quarters" in said.labels
+
+
+def test_a_pause_in_an_undamped_tumble_is_no_capture():
+    said = account_of((50, 180, 200), (0, 0, TAU / 10), 60, Orbit(10, 0.3))
+    assert said.omits("is_captured") and said.labels & {"escapes", "goes_over_in_pitch", "turns_in_pitch"}
+
+
+def test_a_yaw_that_grows_beside_a_libration_leads():
+    said = account_of((8, 110, 115), (0, 0, TAU / 10), 40, Orbit(10), attitude=euler_313(0.436, 0.052))
+    assert said.omits("librates") and said.headlines("from_normal")
+
+
+def test_a_rotor_that_starts_with_most_of_h_does_not_take_it_over():
+    wheel = Rotor(Z, 200, Schedule([(1, 0), (7, 4.5)]))
+    assert account_of((400, 420, 300), (0.02, 0, 3), 10, rotors=[wheel]).omits("rotors_take_momentum")

@@ -93,6 +93,9 @@ def _in_plane(seen: Measurements, axes: list[Axis], vertical: Measure, is_slow: 
 
 def _escape(seen: Measurements, axes: list[Axis], vertical: Measure) -> Iterator[Fact]:
     """Tell when a craft that has been upright for half an orbit or more first turns over."""
+    # A wide swing about another axis is no turning over.
+    if _nearest(axes, vertical(seen.states))[1] < 90:
+        return
     axis, gap = _nearest(axes, vertical(seen.first)[None])
     when = seen.first_time(lambda state: angle_between(vertical(state), axis.direction) > 90)
     if gap < 45 and when and when > _period(seen) / 2 and not _capture(seen, axes, vertical):
@@ -102,7 +105,8 @@ def _escape(seen: Measurements, axes: list[Axis], vertical: Measure) -> Iterator
 def _capture(seen: Measurements, axes: list[Axis], vertical: Measure) -> Fact | None:
     """Tell of a craft that turns over at first, and then keeps an axis upright for an orbit or more."""
     late = min(seen.late_start(), seen.seconds - _period(seen))
-    if late <= 0:
+    # With nothing to damp or drive it, a tumbling craft only pauses.
+    if late <= 0 or seen.is_undamped:
         return None
     axis, angle = _nearest(axes, vertical(seen.states)[seen.states.time >= late])
     if angle > UPRIGHT:
@@ -167,26 +171,21 @@ def _near_normal(seen: Measurements, axis: Axis, up: Array, is_slow: bool) -> It
 def _upright(seen: Measurements, axes: list[Axis], axis: Axis, vertical: Measure) -> Iterator[Fact]:
     angle = angle_of(seen, "from_local_vertical", axis, vertical)
     # The craft may still turn far about the vertical. The axis that starts nearest the normal shows that.
-    across = _nearest(
-        [each for each in axes if abs(each.direction @ axis.direction) < 0.5], seen.states.matrix[:1, 2]
-    )[0]
+    level = [each for each in axes if abs(each.direction @ axis.direction) < 0.5]
+    across = _nearest(level, seen.states.matrix[:1, 2])[0]
     yawing = angle_of(seen, "from_normal", across, lambda state: state.matrix[..., 2, :])
-    yaws = yawing.span > max(45, 1.5 * angle.high) and angle.high < 45
-    if yaws:
-        yield Fact(
-            "turns_in_yaw", {"axis": axis, "angle": max(seen.greatest(angle.measure), NO_ANGLE)}, RANK + 1
-        )
+    is_far, early = yawing.span > max(45, 1.5 * angle.high), yawing.values[yawing.times < seen.seconds / 2]
+    grows = yawing.late.max() > max(2 * early.max(), 0.3 * angle.high, 100 * NO_ANGLE)
+    if is_far and angle.high < 45:
+        values = {"axis": axis, "angle": max(seen.greatest(angle.measure), NO_ANGLE)}
+        yield Fact("turns_in_yaw", values, RANK + 1)
+    if grows or (is_far and angle.high < 45):
         yield yawing.fact(RANK + 0.5)
     # Less than an orbit does not show whether a swing stays bounded.
-    is_long = seen.seconds >= 0.99 * _period(seen)
+    is_bounded = seen.seconds >= 0.99 * _period(seen) and not (is_far or grows)
     if angle.is_zero:
         yield Fact("points_down", {"axis": axis}, RANK, replaces=_IN_SPACE)
-    elif (
-        is_long
-        and yawing.span < max(45, 1.5 * angle.high)
-        and angle.low < angle.high / 2
-        and _keeps_swinging(angle)
-    ):
+    elif is_bounded and angle.low < angle.high / 2 and _keeps_swinging(angle):
         yield _librates(seen, axis, angle.measure)
     else:
         yield angle.fact(RANK, _IN_SPACE)

@@ -61,7 +61,10 @@ def _takeover(seen: Measurements) -> Iterator[Fact]:
     if seen.keeps != "momentum" or not seen.has_momentum or traits.targets:
         return
     size, late = sizes(states.momentum[0]), states.time >= seen.late_start()
-    others = sizes(states.body_momentum - states.rotor_momentum)
+    # A rotor that is locked to a spinning platform holds its share already.
+    carried = np.einsum("tjk,tk->tj", states.rotor_axes, states.omega)
+    spins = (states.rotor_speeds + carried) * [rotor.inertia for rotor in seen.motion.system.rotors]
+    others = sizes(states.body_momentum - np.einsum("tj,tjk->tk", spins, states.rotor_axes))
     if others[0] > 0.7 * size and others[late].max() < 0.3 * size:
         yield Fact("rotors_take_momentum", rank=45.2, replaces={"ends_about"})
 

@@ -37,7 +37,7 @@ class Curve:
     @cached_property
     def swings(self) -> Swings:
         sizes = np.maximum(np.abs(self.values), np.abs(self.late).max())
-        ripples = np.clip(0.3 * sizes, _LEAST_RIPPLE * self.span, RIPPLE * self.span)
+        ripples = np.clip(0.1 * sizes, _LEAST_RIPPLE * self.span, RIPPLE * self.span)
         return Swings(self.times, self.values, turning_points(self.values, np.maximum(ripples, self.floor)))
 
     @cached_property
