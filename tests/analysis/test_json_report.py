@@ -33,7 +33,7 @@ from tests.analysis.motions import STARTS, motion_of
         ("damper", "ends_about", "spin_unstable_damped"),
         ("settling", "ends_about", "spin_stable"),
         ("top", "precesses", None),
-        ("overturning", "escapes", "pointing_unstable"),
+        ("overturning", "planar_pitch:rises", "pointing_unstable"),
         ("e1-holds", "turns_about_vertical", "rotation_stable"),
         ("e1-escapes", "tilt:stages_3", "rotation_unstable"),
         ("e0-lower", "turns_about_vertical", "rotation_linearly_stable"),
