@@ -68,6 +68,8 @@ def test_pasted_equations_are_set_in_one_font_with_nothing_raw_in_any_notation()
         ("θ¨ + ˙φ + θ˙φ˙ + ˆe₃", r"\ddot\theta + \dot\varphi + \dot\theta\dot\varphi + \hat e_3"),
         ("I_xx ω ̇_1 + (ω_1 ) ̇ e^(iΩt)", r"I_{xx}\dot\omega_1 + {\omega_1}" + "\u0307" + r"e^{i\Omega t}"),
         ("∑_(i=1)^N▒〖m_i 10^-3〗", r"\sum_{i=1}^N{m_i 10^{-3}}"),
+        ("ω ≈ 3 rad/s, h = 2 N m s", r"\omega \approx 3\,\mathrm{rad/s}, h = 2\,\mathrm{N\,m\,s}"),
+        ("λ = 2 m, E = 2 m v²", r"\lambda = 2\,m, E = 2\,m v^2"),
         ("[■(a&b@c&d)]", r"\begin{bmatrix}a&b\\c&d\end{bmatrix}"),
         ("{█(a@b)┤ ├ f┤|_0", r"\left\{\begin{aligned}a\\b\end{aligned}\right. \left.f\right|_0"),
         (r"\root3\of x {k\brack i} \tg x", r"\sqrt[3]x {\genfrac[]{0pt}{}ki} \operatorname{tg} x"),

@@ -19,6 +19,9 @@ _FENCED = symbols.table("() pmatrix [] bmatrix || vmatrix")
 _FUNCTION = re.compile(
     rf"(?<![a-zA-Z_^])(?:{'|'.join(symbols.FUNCTIONS)})(?![a-zA-Z])|(?:sin|cos|tan)(?=[²³]? ?[α-ωϑϕ𝛼-𝜛])"
 )
+_UNIT = "(?:rad|deg|rpm|rev|Hz|kg|[kcmµμ]?[mNJWs])[⁻¹²³⁴]*"
+# A unit ends a value, as in "= 2 N m s". One letter alone, as in "= 2 m", may be a variable.
+_VALUE_WITH_UNIT = re.compile(rf"[=≈≃∼≤≥<>±] ?[-−]?[0-9.]+ ({_UNIT}(?:[ ·⋅/]{_UNIT})*)(?= ?(?:[,;.)]|$))")
 # The place of the first token and after the last, and the LaTeX that stands for them.
 _Edit = tuple[int, int, str]
 
@@ -30,7 +33,7 @@ def as_latex(tokens: list[Token], reader: Reader) -> list[Token]:
     steps: list[Callable[[str], list[_Edit]]] = [_roots]
     if not _OF_LATEX.search(reader.source):
         of_word = bool(_OF_WORD.search(reader.source))
-        steps += [_shown_braces, _functions, _after_numbers, lambda text: _indices(text, of_word)]
+        steps += [_shown_braces, _functions, _units, _after_numbers, lambda text: _indices(text, of_word)]
     for step in (*steps, _word_signs, _word_marks, _word_grids):
         tokens = _edited(tokens, step(_outline(tokens)))
     for token, sign in zip(tokens, _outline(tokens), strict=True):
@@ -95,6 +98,15 @@ def _shown_braces(text: str) -> list[_Edit]:
 
 def _functions(text: str) -> list[_Edit]:
     return [(*found.span(), "\\" + found[0]) for found in _FUNCTION.finditer(text)]
+
+
+def _units(text: str) -> list[_Edit]:
+    """Units stand upright, and keep their spaces: N m s is not N ms."""
+    units = [found for found in _VALUE_WITH_UNIT.finditer(text) if sum(map(str.isalpha, found[1])) > 1]
+    return [
+        (found.start(1) - 1, found.end(1), r"\,\mathrm{" + found[1].replace(" ", r"\,") + "}")
+        for found in units
+    ]
 
 
 def _after_numbers(text: str) -> list[_Edit]:
