@@ -268,3 +268,9 @@ def test_a_yaw_that_grows_beside_a_libration_leads():
 def test_a_rotor_that_starts_with_most_of_h_does_not_take_it_over():
     wheel = Rotor(Z, 200, Schedule([(1, 0), (7, 4.5)]))
     assert account_of((400, 420, 300), (0.02, 0, 3), 10, rotors=[wheel]).omits("rotors_take_momentum")
+
+
+def test_an_instability_that_the_start_does_not_disturb_is_said_to_be_one():
+    """The moment about the normal is the middle one, so roll and yaw are unstable, while pitch librates."""
+    said = account_of((2, 4, 3), (0, 0, TAU / 10), 30, Orbit(10), attitude=euler_313(0.1))
+    assert said.headlines("librates", "pointing_unstable_unseen")

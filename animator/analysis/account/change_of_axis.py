@@ -37,6 +37,9 @@ def flips(seen: Measurements, h: Array) -> Fact | None:
     across = np.abs(angle_between(seen.states.omega, axis.direction) - 90) < 90 - CONE
     if has_rotors and any(part.all() for part in np.split(across, found)[:-1]):
         return None
+    # An axis that only just gets within 45° of the other end, and falls back, has not turned over.
+    if not seen.repeats and nutation.high < 150 and nutation.last < 135:
+        return None
     if has_rotors and not _lingers(seen, h, found[0]):
         return None
     if seen.repeats and not has_rotors:

@@ -51,6 +51,9 @@ SENTENCES = {
     "pointing_unstable": phrase(
         "In theory, the equilibrium in the orbit's frame near its start is unstable."
     ),
+    "pointing_unstable_unseen": phrase(
+        "In theory, the nearby equilibrium is unstable in roll or yaw, which this start does not disturb."
+    ),
     "pointing_borderline": phrase(
         "In theory, the tests of stability do not decide on the nearby equilibrium in the orbit's frame."
     ),

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from animator.analysis.facts import Fact
-from animator.analysis.measurements import Measurements, sizes
+from animator.analysis.measurements import NO_ANGLE, Measurements, angle_between, sizes
 from animator.analysis.orbit.pointing import PointingReport, nearest_pointing, why_no_pointing
 from animator.analysis.steady.verdict import Verdict
 from animator.analysis.theory.statement import Theory, reason, run_beside
@@ -60,11 +60,19 @@ def _stray(seen: Measurements, report: PointingReport) -> float:
     return seen.greatest(turn)
 
 
+def _spares_pitch(seen: Measurements, report: PointingReport) -> bool:
+    """Say whether only roll and yaw are unstable, and the run stays in the orbit's plane."""
+    vertical, track, _ = report.moments
+    normals = seen.states.matrix[:, 2]
+    is_planar = angle_between(normals, normals[0]).max() < NO_ANGLE
+    return bool(report.verdict == Verdict.UNSTABLE and track >= vertical * (1 - 1e-9) and is_planar)
+
+
 def _statement(seen: Measurements, report: PointingReport, stray: float) -> Theory:
     n = math.hypot(*report.omega)
     moments = {"moments": np.array(report.moments), "k1": round(report.k1, 12), "k3": round(report.k3, 12)}
     facts = [
-        Fact(f"pointing_{report.verdict}"),
+        Fact("pointing_unstable_unseen" if _spares_pitch(seen, report) else f"pointing_{report.verdict}"),
         Fact("pointing_is", {"up": report.up, "normal": report.omega / n}, digits=4),
         reason(report),
         Fact("pointing_moments", moments, digits=4),

@@ -64,6 +64,13 @@ def unstable(run, axis=None):
     return _is_about(run, axis) and damped and named(run).growth > NO_GROWTH / 10
 
 
+@claim("pointing_unstable_unseen")
+def unstable_out_of_plane(run):
+    R, normals = named(run).attitude.as_matrix(), run.in_body(UP)
+    vertical, track, _ = np.diag(R @ run.system.platform.inertia @ R.T)
+    return unstable(run) and track > vertical * (1 - 1e-6) and between(normals, normals[0]).max() < 1e-3
+
+
 @claim(*ending_in("borderline"), "because_ring", "because_degenerate")
 @claim("because_heavy_borderline", "because_pointing_neutral")
 def borderline(run, axis=None):
