@@ -42,7 +42,12 @@ def flips(seen: Measurements, h: Array) -> Fact | None:
         return None
     if has_rotors and not _lingers(seen, h, found[0]):
         return None
-    if seen.repeats and not has_rotors:
+    return _timed_flips(seen, nutation, found)
+
+
+def _timed_flips(seen: Measurements, nutation: History, found: list[int]) -> Fact:
+    axis = nutation.quantity.blanks["axis"]
+    if seen.repeats and not seen.states.rotor_momentum.any():
         return Fact("flips_regularly", {"axis": axis, "interval": seen.seconds / 2}, RANK)
     if seen.repeats:
         return Fact("flips_and_returns", {"axis": axis, "period": seen.seconds}, RANK)
